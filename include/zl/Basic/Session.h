@@ -1,0 +1,42 @@
+// What every layer of one compilation shares. There is no global state, so any
+// number of sessions can run at once, each on its own thread.
+
+#pragma once
+
+#include "zl/Basic/Arena.h"
+#include "zl/Basic/Diagnostics.h"
+#include "zl/Basic/LanguageOptions.h"
+#include "zl/Basic/Limits.h"
+#include "zl/Basic/Name.h"
+#include "zl/Basic/SourceManager.h"
+
+namespace zl {
+
+struct Session {
+  explicit Session(DiagnosticConsumer &Consumer) : Diags(Sources, Consumer) {}
+
+  LanguageOptions Language;
+  Limits Limit;
+  Arena Memory;
+  SymbolTable Symbols;
+  SourceManager Sources;
+  DiagnosticEngine Diags;
+
+  /// The lowest address that recursion over the input may reach. Zero when the
+  /// stack's extent is unknown.
+  uintptr_t StackFloor = 0;
+
+  /// Call at the top of a recursion that input can drive. When the stack is
+  /// nearly used up, this reports it, stops the compilation and returns false.
+  bool hasStackSpace(SourceLoc Loc) {
+    if (reinterpret_cast<uintptr_t>(__builtin_frame_address(0)) > StackFloor)
+      return true;
+    reportStackExhausted(Loc);
+    return false;
+  }
+
+private:
+  void reportStackExhausted(SourceLoc Loc);
+};
+
+} // namespace zl

@@ -1,0 +1,70 @@
+// The PEG parser as the expander sees it.
+//
+// Parsing deepens iteratively. One call parses one production at one place,
+// and leaves bracketed groups as raw text; the expander asks for those later,
+// when it knows what they hold and which grammar is in force.
+
+#pragma once
+
+#include "zl/Basic/Session.h"
+#include "zl/Syntax/Syntax.h"
+#include <memory>
+
+namespace zl {
+
+/// An immutable set of productions, compiled. `new_syntax` derives a new one.
+class Grammar;
+
+/// What a grammar may ask about the place where text is being parsed.
+class ParseContext {
+public:
+  virtual ~ParseContext() = default;
+
+  /// For `<<mid>>`. Asked only if HasPatternVariables is set.
+  virtual bool isPatternVariable(Symbol) { return false; }
+  /// For `<<tid>>`: whether `template` has declared the name. Asked only if
+  /// HasTemplates is set.
+  virtual bool isTemplateName(Symbol) { return false; }
+  /// In C text, a rule that starts with a word that C lacks is skipped while
+  /// the word is bound as a variable, function or type.
+  virtual bool isBoundInC(Symbol) { return false; }
+
+  bool HasPatternVariables = false;
+  bool HasTemplates = false;
+};
+
+class Parser {
+public:
+  explicit Parser(Session &S);
+  ~Parser();
+
+  /// Reads the productions in Text as changes to Base, or as a whole grammar if
+  /// Base is null. Reports faults where they are written, and returns null.
+  const Grammar *readGrammar(SourceRange Text, const Grammar *Base);
+
+  /// Whether Derived is Base, or was made from it by any number of changes.
+  static bool extends(const Grammar &Derived, const Grammar &Base);
+  static bool hasProduction(const Grammar &G, Symbol Production);
+
+  /// Parses Production at the start of Text, after any spacing, and drops what
+  /// it matched from Text. Returns null, silently, if it does not match. All
+  /// locations in the result have the expansion of Text.
+  const Syntax *parsePrefix(const Grammar &G, Symbol Production,
+                            SourceRange &Text, ParseContext &Context);
+  /// As parsePrefix, but nothing other than spacing may follow.
+  const Syntax *parseAll(const Grammar &G, Symbol Production, SourceRange Text,
+                         ParseContext &Context);
+  /// Drops spacing and comments from the start of Text.
+  void skipSpacing(const Grammar &G, SourceRange &Text);
+
+  /// After a failed parse: parses again, this time tracking the farthest point
+  /// reached, and reports what was expected there.
+  void reportFailure(const Grammar &G, Symbol Production, SourceRange Text,
+                     ParseContext &Context, bool MustReachEnd);
+
+private:
+  struct State;
+  std::unique_ptr<State> Impl;
+};
+
+} // namespace zl

@@ -1,0 +1,3 @@
+pch = 'pch/IR.h'
+sources += files(
+)
