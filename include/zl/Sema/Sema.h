@@ -1,0 +1,66 @@
+// The state that the rules of C and ZL work on.
+//
+// Sema is a set of functions, in a header for each topic, that the expander
+// calls to make checked nodes. They know nothing of syntax or scopes. Each
+// reports what is wrong and returns an error node, and is silent about operands
+// that are errors already. Which language's rule applies depends on where the
+// code was written: see isC.
+
+#ifndef ZL_SEMA_SEMA_H
+#define ZL_SEMA_SEMA_H
+
+#include "zl/AST/ASTContext.h"
+
+namespace zl {
+
+/// How Sema reaches the parts of a user type that are macros.
+class UserTypeHooks {
+public:
+  virtual ~UserTypeHooks() = default;
+  /// Applies a cast macro that `make_subtype` named.
+  virtual Expr *expandCast(Decl &Cast, Expr *Pointer) = 0;
+};
+
+/// What is known while the body of one function is being built.
+struct FunctionState {
+  struct Switch {
+    SwitchStmt *Statement;
+    SmallVector<CaseStmt *> Cases;
+  };
+
+  explicit FunctionState(FunctionDecl &Function) : Function(Function) {}
+
+  FunctionDecl &Function;
+  SmallVector<Switch, 2> Switches;
+  SmallVector<VarDecl *, 16> Locals;
+  /// It has a scope that may not be jumped into, so jumps need checking.
+  bool HasProtectedScope = false;
+  /// The error count at its start: a broken body is not analysed further.
+  unsigned ErrorsBefore = 0;
+};
+
+struct Sema {
+  Sema(ASTContext &AST, UserTypeHooks &Hooks)
+      : AST(AST), Context(AST.getSession()), Diags(Context.Diags),
+        Language(Context.Language), Hooks(Hooks) {}
+
+  /// Whether the code at Loc follows C's rules rather than ZL's.
+  bool isC(SourceLoc Loc) const {
+    return Context.Sources.getMode(Loc) == SourceMode::C;
+  }
+
+  ASTContext &AST;
+  Session &Context;
+  DiagnosticEngine &Diags;
+  const LanguageOptions &Language;
+  UserTypeHooks &Hooks;
+
+  /// Null at file scope.
+  FunctionState *Function = nullptr;
+  /// Inside `sizeof`, `typeof` and the like.
+  bool IsUnevaluated = false;
+};
+
+} // namespace zl
+
+#endif // ZL_SEMA_SEMA_H
