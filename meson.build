@@ -11,6 +11,7 @@ project('zl', 'cpp',
   ],
 )
 
+fs = import('fs')
 cpp = meson.get_compiler('cpp')
 
 # Linked statically, LLVM and Clang start several times faster.
@@ -35,3 +36,4 @@ absl_deps = [
 zl_includes = include_directories('include')
 
 subdir('lib')
+subdir('unittests')

@@ -1,8 +1,8 @@
 # Each layer is one static library, and may use only the layers before it.
-layer_args = ['-fno-exceptions']
+pch_args = []
 if cpp.get_id() == 'clang'
   # Lets ccache reuse a precompiled header, and its users reuse its templates.
-  layer_args += ['-Xclang', '-fno-pch-timestamp', '-fpch-instantiate-templates']
+  pch_args += ['-Xclang', '-fno-pch-timestamp', '-fpch-instantiate-templates']
 endif
 
 layer_libs = []
@@ -17,7 +17,7 @@ foreach name : ['Basic', 'Syntax', 'Hygiene', 'Parse', 'AST', 'Sema', 'Expand',
     layer_libs += static_library('zl' + name, sources,
       include_directories: zl_includes,
       dependencies: [llvm_dep, absl_deps],
-      cpp_args: layer_args + extra_args,
+      cpp_args: ['-fno-exceptions'] + pch_args + extra_args,
       cpp_pch: pch)
   endif
   layers += {name: declare_dependency(link_with: layer_libs,

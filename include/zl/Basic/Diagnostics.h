@@ -7,19 +7,20 @@
 //
 // A type can be an argument if toDiagnosticText is overloaded for it.
 
-#pragma once
+#ifndef ZL_BASIC_DIAGNOSTICS_H
+#define ZL_BASIC_DIAGNOSTICS_H
 
 #include "zl/Basic/LLVM.h"
-#include "zl/Basic/SourceLocation.h"
+#include "zl/Basic/SourceManager.h"
 #include <concepts>
 #include <memory>
+#include <optional>
 #include <string>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 namespace zl {
-
-class SourceManager;
 
 enum class Severity : uint8_t { Ignored, Note, Warning, Error };
 
@@ -63,6 +64,8 @@ struct Diagnostic {
   bool IsWarningGroup = false;
   std::string Message;
   SourceLoc Loc;
+  /// Stands in for Loc at text that is in no buffer, such as a `#define`.
+  std::optional<FilePosition> Position;
   SmallVector<SourceRange, 2> Ranges;
   std::vector<Diagnostic> Notes;
 };
@@ -72,6 +75,12 @@ public:
   virtual ~DiagnosticConsumer() = default;
   /// The notes already include one for each enclosing expansion.
   virtual void handle(const Diagnostic &D, const SourceManager &Sources) = 0;
+};
+
+struct DiagnosticOptions {
+  unsigned ErrorLimit = 20;    ///< Zero for no limit.
+  unsigned BacktraceLimit = 6; ///< Notes about expansions; zero for all.
+  bool ShowPreludeFrames = false;
 };
 
 class DiagnosticEngine;
@@ -145,6 +154,7 @@ public:
   void stop() { Stopped = true; }
   bool isStopped() const { return Stopped; }
 
+  DiagnosticOptions &getOptions();
   WarningPolicy &getWarningPolicy();
 
   /// While one is alive nothing is shown, and its errors are forgotten when it
@@ -195,3 +205,5 @@ private:
 };
 
 } // namespace zl
+
+#endif // ZL_BASIC_DIAGNOSTICS_H

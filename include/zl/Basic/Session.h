@@ -1,7 +1,8 @@
 // What every layer of one compilation shares. There is no global state, so any
 // number of sessions can run at once, each on its own thread.
 
-#pragma once
+#ifndef ZL_BASIC_SESSION_H
+#define ZL_BASIC_SESSION_H
 
 #include "zl/Basic/Arena.h"
 #include "zl/Basic/Diagnostics.h"
@@ -35,8 +36,14 @@ struct Session {
     return false;
   }
 
+  /// Runs Work on a stack of Limit.StackMegabytes, or as much of that as the
+  /// system grants, with StackFloor set to match. Waits for it to finish.
+  void runOnLargeStack(function_ref<void()> Work);
+
 private:
   void reportStackExhausted(SourceLoc Loc);
 };
 
 } // namespace zl
+
+#endif // ZL_BASIC_SESSION_H

@@ -1,7 +1,8 @@
 // Owns the text of a compilation and turns locations back into places that a
 // user can find: through ZL's expansions, and through the C preprocessor's.
 
-#pragma once
+#ifndef ZL_BASIC_SOURCEMANAGER_H
+#define ZL_BASIC_SOURCEMANAGER_H
 
 #include "zl/Basic/LanguageOptions.h"
 #include "zl/Basic/Name.h"
@@ -18,8 +19,8 @@ namespace zl {
 /// pragmas and system headers are recorded by position, not as running state.
 struct TextTraits {
   SourceMode Mode = SourceMode::ZL;
-  bool IsSystem = false;  ///< A system or bundled header: no warnings.
-  bool IsPrelude = false; ///< Bundled with the compiler.
+  bool IsSystem = false;     ///< A system or bundled header: no warnings.
+  bool IsPrelude = false;    ///< Bundled with the compiler.
   uint8_t PackAlignment = 0; ///< From `#pragma pack`; zero if none.
   Visibility PragmaVisibility = Visibility::Unspecified;
 
@@ -47,6 +48,8 @@ public:
   virtual FilePosition getPosition(uint32_t Offset) const = 0;
   /// The `#define`s that the text came through, outermost first.
   virtual SmallVector<DefineStep> getDefineSteps(uint32_t Offset) const = 0;
+  /// The `#include` lines that led to the text, innermost first.
+  virtual SmallVector<FilePosition> getIncluders(uint32_t Offset) const = 0;
 };
 
 class SourceBuffer {
@@ -124,3 +127,5 @@ private:
 };
 
 } // namespace zl
+
+#endif // ZL_BASIC_SOURCEMANAGER_H

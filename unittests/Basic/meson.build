@@ -1,0 +1,4 @@
+sources += files(
+  'DiagnosticsTest.cpp',
+  'SourceTest.cpp',
+)

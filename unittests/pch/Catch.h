@@ -1,0 +1,3 @@
+// Precompiled for the unit tests.
+
+#include <catch2/catch.hpp>
