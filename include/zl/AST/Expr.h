@@ -173,6 +173,8 @@ struct CallExpr : ExprOfKind<StmtKind::CallExpr> {
 /// A builtin that is an operation and not a function.
 struct BuiltinCallExpr : ExprOfKind<StmtKind::BuiltinCallExpr> {
   BuiltinID Builtin{};
+  /// The builtin as it was named; null for one that takes a type.
+  FunctionDecl *Callee = nullptr;
   ArrayRef<Expr *> Args;
 };
 

@@ -13,6 +13,14 @@
 
 namespace zl {
 
+/// A builtin that the processor's intrinsic headers are written in.
+struct TargetBuiltin {
+  const char *Spelling;
+  const char *Signature; ///< In the notation of lib/Sema/Builtins.def.
+  /// The processor features that it needs, as in `sse2` or `fma|fma4`.
+  const char *Features;
+};
+
 struct Session {
   explicit Session(DiagnosticConsumer &Consumer) : Diags(Sources, Consumer) {}
 
@@ -22,6 +30,7 @@ struct Session {
   SymbolTable Symbols;
   SourceManager Sources;
   DiagnosticEngine Diags;
+  ArrayRef<TargetBuiltin> TargetBuiltins;
 
   /// The lowest address that recursion over the input may reach. Zero when the
   /// stack's extent is unknown.

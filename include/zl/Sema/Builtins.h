@@ -3,7 +3,7 @@
 #ifndef ZL_SEMA_BUILTINS_H
 #define ZL_SEMA_BUILTINS_H
 
-#include "zl/Sema/Sema.h"
+#include "zl/Sema/Constants.h"
 
 namespace zl {
 
@@ -24,6 +24,10 @@ void recognizeLibraryFunction(Sema &S, FunctionDecl &Function);
 /// Returns null if it is to be called as the ordinary function it declares.
 Expr *buildBuiltinCall(Sema &S, FunctionDecl &Callee, ArrayRef<Expr *> Args,
                        SourceLoc Loc);
+/// The value of a call, if it is a constant. Such a call of integer type counts
+/// as an integer constant expression.
+std::optional<ConstantValue> foldBuiltinCall(const ASTContext &AST,
+                                             const BuiltinCallExpr &Call);
 
 // The builtins that take a type.
 Expr *buildVAArg(Sema &S, Expr *List, QualType T, SourceLoc Loc);
