@@ -1,2 +1,8 @@
 sources += files(
+  'ASTContext.cpp',
+  'Expr.cpp',
+  'Stmt.cpp',
+  'Type.cpp',
+  'TypeLayout.cpp',
+  'TypePrinter.cpp',
 )

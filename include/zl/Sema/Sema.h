@@ -13,6 +13,8 @@
 
 namespace zl {
 
+class MarkTable;
+
 /// How Sema reaches the parts of a user type that are macros.
 class UserTypeHooks {
 public:
@@ -40,9 +42,9 @@ struct FunctionState {
 };
 
 struct Sema {
-  Sema(ASTContext &AST, UserTypeHooks &Hooks)
+  Sema(ASTContext &AST, const MarkTable &Marks, UserTypeHooks &Hooks)
       : AST(AST), Context(AST.getSession()), Diags(Context.Diags),
-        Language(Context.Language), Hooks(Hooks) {}
+        Language(Context.Language), Marks(Marks), Hooks(Hooks) {}
 
   /// Whether the code at Loc follows C's rules rather than ZL's.
   bool isC(SourceLoc Loc) const {
@@ -53,6 +55,7 @@ struct Sema {
   Session &Context;
   DiagnosticEngine &Diags;
   const LanguageOptions &Language;
+  const MarkTable &Marks;
   UserTypeHooks &Hooks;
 
   /// Null at file scope.
