@@ -8,24 +8,37 @@ project('zl', 'cpp',
     'b_ndebug=true',
     'warning_level=2',
     'werror=true',
+    'libdir=lib',
   ],
 )
 
 fs = import('fs')
 cpp = meson.get_compiler('cpp')
+python = find_program('python3')
+
+# Meson's own search for LLVM stops at the versions that its release knew.
+llvm_config = find_program('llvm-config-19', 'llvm-config',
+  version: ['>= 19', '< 20'])
+llvm = {}
+foreach key : ['prefix', 'bindir', 'libdir', 'includedir']
+  llvm += {key: run_command(llvm_config, '--' + key, check: true).stdout().strip()}
+endforeach
+
+llvm_headers = declare_dependency(
+  compile_args: ['-isystem' + llvm['includedir']],
+  dependencies: dependency('threads'))
 
 # Linked statically, LLVM and Clang start several times faster.
-llvm_dep = dependency('llvm', version: ['>= 19', '< 20'],
-  method: 'config-tool', static: true, include_type: 'system',
-  modules: ['core', 'orcjit', 'native', 'passes', 'option', 'frontendopenmp',
-            'frontenddriver', 'windowsdriver'])
-llvm_libdir = llvm_dep.get_variable(configtool: 'libdir')
+llvm_static = declare_dependency(link_args: run_command(llvm_config,
+  '--link-static', '--libfiles', '--system-libs',
+  'core', 'orcjit', 'native', 'passes', 'option', 'frontendopenmp',
+  'frontenddriver', 'windowsdriver', check: true).stdout().split())
 
-clang_deps = []
+clang_static = []
 foreach name : ['Frontend', 'Driver', 'Serialization', 'Parse', 'Sema',
                 'APINotes', 'Analysis', 'ASTMatchers', 'Edit', 'AST', 'Lex',
                 'Basic', 'Support']
-  clang_deps += cpp.find_library('clang' + name, dirs: llvm_libdir, static: true)
+  clang_static += cpp.find_library('clang' + name, dirs: llvm['libdir'], static: true)
 endforeach
 
 absl_deps = [
@@ -37,3 +50,4 @@ zl_includes = include_directories('include')
 
 subdir('lib')
 subdir('unittests')
+subdir('test')

@@ -1,4 +1,11 @@
 # Each layer is one static library, and may use only the layers before it.
+layer_names = ['Basic', 'Syntax', 'Hygiene', 'Parse', 'AST', 'Sema', 'Expand',
+               'CodeGen', 'Macro', 'Frontend', 'Driver']
+
+custom_target('layering', output: 'layering.stamp', capture: true,
+  command: [python, files('check_layers.py'), layer_names],
+  build_always_stale: true, build_by_default: true)
+
 pch_args = []
 if cpp.get_id() == 'clang'
   # Lets ccache reuse a precompiled header, and its users reuse its templates.
@@ -7,8 +14,8 @@ endif
 
 layer_libs = []
 layers = {}
-foreach name : ['Basic', 'Syntax', 'Hygiene', 'Parse', 'AST', 'Sema', 'Expand',
-                'CodeGen', 'Macro', 'Frontend', 'Driver']
+external_libs = [llvm_static]
+foreach name : layer_names
   sources = []
   pch = 'pch/Common.h'
   extra_args = []
@@ -16,10 +23,11 @@ foreach name : ['Basic', 'Syntax', 'Hygiene', 'Parse', 'AST', 'Sema', 'Expand',
   if sources.length() > 0
     layer_libs += static_library('zl' + name, sources,
       include_directories: zl_includes,
-      dependencies: [llvm_dep, absl_deps],
+      dependencies: [llvm_headers, absl_deps],
       cpp_args: ['-fno-exceptions'] + pch_args + extra_args,
       cpp_pch: pch)
   endif
   layers += {name: declare_dependency(link_with: layer_libs,
-    include_directories: zl_includes, dependencies: [llvm_dep, absl_deps])}
+    include_directories: zl_includes,
+    dependencies: [llvm_headers, absl_deps, external_libs])}
 endforeach

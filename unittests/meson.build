@@ -3,8 +3,7 @@
 catch_main = static_library('CatchMain', 'CatchMain.cpp',
   override_options: ['optimization=0'], build_by_default: false)
 
-foreach name : ['Basic', 'Syntax', 'Hygiene', 'Parse', 'AST', 'Sema', 'Expand',
-                'CodeGen', 'Macro', 'Frontend', 'Driver']
+foreach name : layer_names
   if fs.exists(name / 'meson.build')
     sources = []
     subdir(name)
