@@ -1,2 +1,4 @@
 sources += files(
+  'Bindings.cpp',
+  'Marks.cpp',
 )

@@ -29,9 +29,11 @@ struct MarkInfo {
   Snapshot Definition;
   /// For `:(*)`: the context in which top-level names with this mark are also
   /// bound.
-  std::optional<MarkSetID> ExportTo;
+  std::optional<MarkSetID> ExportTo = std::nullopt;
   /// Marks that such a name may have besides this one.
   MarkSetID AlsoAllow = MarkSetID::Empty;
+  /// A block whose own names count as top-level ones for this mark.
+  const Scope *ExportingScope = nullptr;
 };
 
 class MarkTable {
@@ -43,8 +45,7 @@ public:
     return Marks[static_cast<uint32_t>(Mark)].Info;
   }
 
-  /// Set with Mark as its outermost. A mark that it has already is not
-  /// repeated.
+  /// Set with Mark as its outermost, unless it is that already.
   MarkSetID add(MarkSetID Set, MarkID Mark) {
     if (Set == MarkSetID::Empty)
       return Marks[static_cast<uint32_t>(Mark)].Alone;
@@ -65,6 +66,16 @@ public:
   /// Set with the marks that Whole has beyond its prefix Prefix.
   MarkSetID addSuffix(MarkSetID Set, MarkSetID Whole, MarkSetID Prefix);
 
+  /// From now on, binding Marked also binds its spelling in the context To.
+  void exportName(Name Marked, MarkSetID To) { NamedExports[Marked] = To; }
+  void exportScope(MarkID Mark, const Scope &Exporting) {
+    Marks[static_cast<uint32_t>(Mark)].Info.ExportingScope = &Exporting;
+  }
+  /// The other name that binding N in a scope also binds, if any. Fields count
+  /// as top-level, and have a null scope.
+  std::optional<Name> getExport(Name N, const Scope *BoundIn,
+                                bool IsTopLevel) const;
+
 private:
   struct MarkEntry {
     MarkInfo Info;
@@ -80,6 +91,7 @@ private:
   std::vector<MarkEntry> Marks;
   std::vector<SetEntry> Sets;
   absl::flat_hash_map<std::pair<MarkSetID, MarkID>, MarkSetID> LongerSets;
+  absl::flat_hash_map<Name, MarkSetID> NamedExports;
 };
 
 } // namespace zl
