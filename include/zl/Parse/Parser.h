@@ -4,7 +4,8 @@
 // and leaves bracketed groups as raw text; the expander asks for those later,
 // when it knows what they hold and which grammar is in force.
 
-#pragma once
+#ifndef ZL_PARSE_PARSER_H
+#define ZL_PARSE_PARSER_H
 
 #include "zl/Basic/Session.h"
 #include "zl/Syntax/Syntax.h"
@@ -15,7 +16,8 @@ namespace zl {
 /// An immutable set of productions, compiled. `new_syntax` derives a new one.
 class Grammar;
 
-/// What a grammar may ask about the place where text is being parsed.
+/// What a grammar may ask about the place where text is being parsed. The
+/// answers must not come from using the same Parser.
 class ParseContext {
 public:
   virtual ~ParseContext() = default;
@@ -33,9 +35,19 @@ public:
   bool HasTemplates = false;
 };
 
+struct ParserOptions {
+  /// Counts calls and memo hits, for printProfile. Turns inlining off.
+  bool Profile = false;
+
+  /// Each of these undoes one optimisation, so that its worth can be measured.
+  bool KeepErrorState = false;
+  bool ForgetGroups = false;
+  bool MemoizeEverything = false;
+};
+
 class Parser {
 public:
-  explicit Parser(Session &S);
+  explicit Parser(Session &S, ParserOptions Options = {});
   ~Parser();
 
   /// Reads the productions in Text as changes to Base, or as a whole grammar if
@@ -62,9 +74,14 @@ public:
   void reportFailure(const Grammar &G, Symbol Production, SourceRange Text,
                      ParseContext &Context, bool MustReachEnd);
 
+  /// Prints a line for each production that was called, busiest first.
+  void printProfile(raw_ostream &OS) const;
+
 private:
   struct State;
   std::unique_ptr<State> Impl;
 };
 
 } // namespace zl
+
+#endif // ZL_PARSE_PARSER_H
