@@ -48,6 +48,13 @@ struct DeclAttributes {
   bool Hot = false;
   bool Deprecated = false;
   bool WarnUnusedResult = false;
+  bool Retain = false;
+  bool Naked = false;
+  bool NoOptimize = false;
+  bool NoStackProtector = false;
+  bool NoSanitizeAddress = false;
+  bool RealignStack = false;
+  bool AliasIsResolver = false; ///< From `ifunc`.
   std::optional<uint16_t> ConstructorPriority;
   std::optional<uint16_t> DestructorPriority;
   /// From `format(printf, …)` or `format(scanf, …)`, counting from one.
@@ -161,6 +168,9 @@ struct FunctionDecl : DeclOfKind<DeclKind::Function, ValueDecl> {
   bool IsInline = false;
   /// C17 6.7.4p7: the body is there to be inlined, and defines no symbol.
   bool IsInlineOnly = false;
+  /// How the declarations at file scope were written, which decides that.
+  bool HasPlainInlineDeclaration = false; ///< `inline` without `extern`.
+  bool HasOtherDeclaration = false;
   bool IsImplicit = false; ///< Declared by a call, as C89 allows.
   /// Set from the start of the definition; Body may come later, or never if it
   /// is an inline function of a system header that nothing uses.

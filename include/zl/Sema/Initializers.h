@@ -24,8 +24,11 @@ struct Initializer {
 };
 
 /// The value that initializes an object of type T, which this completes if it
-/// is an array of unknown length. The result keeps no pointer into Init.
-Expr *buildInitializer(Sema &S, QualType &T, const Initializer &Init);
+/// is an array of unknown length. The result keeps no pointer into Init. Only
+/// a static object may initialize a flexible array member, whose value then has
+/// an array type of the length given.
+Expr *buildInitializer(Sema &S, QualType &T, const Initializer &Init,
+                       bool IsStatic = false);
 Expr *buildCompoundLiteral(Sema &S, QualType T, const Initializer &Init,
                            SourceLoc Loc);
 
