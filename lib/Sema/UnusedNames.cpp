@@ -1,0 +1,106 @@
+// Warnings about what is declared and never used. A macro cannot know what its
+// caller will need, so its own declarations are left alone.
+
+#include "BodyChecks.h"
+#include "DeclRules.h"
+#include "llvm/ADT/SmallPtrSet.h"
+
+using namespace zl;
+
+constexpr Warning<Name> UnusedVariable{"unused-variable", WarningLevel::All,
+                                       "unused variable '{0}'"};
+constexpr Warning<Name> UnusedConstant{
+    "unused-const-variable", WarningLevel::All, "unused variable '{0}'"};
+constexpr Warning<Name> UnusedParameter{"unused-parameter", WarningLevel::Extra,
+                                        "unused parameter '{0}'"};
+constexpr Warning<Name> UnusedFunction{"unused-function", WarningLevel::All,
+                                       "unused function '{0}'"};
+constexpr Warning<Name> UnusedLabel{"unused-label", WarningLevel::All,
+                                    "unused label '{0}'"};
+
+static bool looksUnused(const Decl &D) {
+  const DeclAttributes &Attributes = D.getAttributes();
+  return !D.IsReferenced && D.DeclName && !Attributes.Unused &&
+         !Attributes.Used && !isMacroWritten(D.Loc);
+}
+
+static bool isUnusedVariable(const VarDecl &V) {
+  // An object of a user type may be there for its constructor or destructor.
+  if (!looksUnused(V) || V.Destroy || V.HasDynamicInit ||
+      V.DeclType->isUser() || V.DeclType->isError())
+    return false;
+  for (const auto *Sugar = dyn_cast<TypedefType>(V.DeclType.getType()); Sugar;
+       Sugar = dyn_cast<TypedefType>(Sugar->Typedef->Aliased.getType()))
+    if (Sugar->Typedef->getAttributes().Unused)
+      return false;
+  const RecordDecl *Record = V.DeclType->getAsRecord();
+  return !Record || !Record->getAttributes().Unused;
+}
+
+static void warnOfUnusedLabels(Sema &S, const BlockStmt &Body) {
+  SmallVector<const LabelStmt *> Labels;
+  llvm::SmallPtrSet<const LabelDecl *, 16> Targets;
+  SmallVector<const Stmt *, 64> Pending = {&Body};
+  while (!Pending.empty()) {
+    const Stmt *Next = Pending.pop_back_val();
+    if (const auto *Label = dyn_cast<LabelStmt>(Next))
+      Labels.push_back(Label);
+    else if (const auto *Goto = dyn_cast<GotoStmt>(Next))
+      Targets.insert(Goto->Target);
+    else if (const auto *Asm = dyn_cast<AsmStmt>(Next))
+      Targets.insert(Asm->Labels.begin(), Asm->Labels.end());
+    forEachChild(*Next, [&](Stmt &Child) { Pending.push_back(&Child); });
+  }
+  for (const LabelStmt *Place : llvm::reverse(Labels)) {
+    const LabelDecl &Label = *Place->Label;
+    if (looksUnused(Label) && !Label.IsAddressTaken &&
+        !Targets.contains(&Label) && !isMacroWritten(Place->Loc))
+      S.Diags.report(Place->Loc, UnusedLabel, Label.DeclName);
+  }
+}
+
+void zl::warnOfUnusedLocals(Sema &S, const FunctionState &State) {
+  const FunctionDecl &Function = State.Function;
+  if (!Function.getAttributes().Naked)
+    for (const VarDecl *Param : Function.Params)
+      if (looksUnused(*Param))
+        S.Diags.report(Param->Loc, UnusedParameter, Param->DeclName);
+  for (const VarDecl *Local : State.Locals)
+    if (isUnusedVariable(*Local))
+      S.Diags.report(Local->Loc, UnusedVariable, Local->DeclName);
+  if (S.Diags.isEnabled(UnusedLabel, Function.Loc))
+    warnOfUnusedLabels(S, *Function.Body);
+}
+
+static bool isInHeader(const SourceManager &Sources, SourceLoc Loc) {
+  const SourceBuffer *Buffer = Sources.getBuffer(Loc);
+  if (!Buffer || Buffer->getName().ends_with(".zlh"))
+    return true;
+  const OriginMap *Origins = Buffer->getOrigins();
+  return Origins &&
+         !Origins->getIncluders(Loc.Offset - Buffer->getStart().Offset).empty();
+}
+
+void zl::warnIfUnusedGlobal(Sema &S, const ValueDecl &Global) {
+  const DeclAttributes &Attributes = Global.getAttributes();
+  if (Global.Link != Linkage::Internal || !looksUnused(Global) ||
+      Global.IsCompileTimeOnly || Attributes.WeakRef)
+    return;
+  if (const auto *Function = dyn_cast<FunctionDecl>(&Global)) {
+    if (!Function->IsInline && !Attributes.ConstructorPriority &&
+        !Attributes.DestructorPriority)
+      S.Diags.report(Global.Loc, UnusedFunction, Global.DeclName);
+    return;
+  }
+
+  // A header offers its variables to many files, and each needs only some.
+  if (!isUnusedVariable(cast<VarDecl>(Global)) ||
+      isInHeader(S.Context.Sources, Global.Loc))
+    return;
+  QualType Element = Global.DeclType;
+  while (Element->isArray())
+    Element = Element->getElement();
+  S.Diags.report(Global.Loc,
+                 Element.isConst() ? UnusedConstant : UnusedVariable,
+                 Global.DeclName);
+}
