@@ -1,6 +1,7 @@
 sources += files(
   'ASTContext.cpp',
   'Expr.cpp',
+  'InlineAsm.cpp',
   'Stmt.cpp',
   'Type.cpp',
   'TypeLayout.cpp',

@@ -1,3 +1,5 @@
 pch = 'pch/IR.h'
 sources += files(
+  'Backend.cpp',
+  'BackendErrors.cpp',
 )

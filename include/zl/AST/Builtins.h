@@ -5,6 +5,7 @@
 #ifndef ZL_AST_BUILTINS_H
 #define ZL_AST_BUILTINS_H
 
+#include "llvm/ADT/FloatingPointMode.h"
 #include <cstdint>
 
 namespace zl {
@@ -12,6 +13,7 @@ namespace zl {
 enum class BuiltinID : uint16_t {
   None,
   Library, ///< Only ever called, as the C library function that it names.
+  Math,    ///< The same, and it touches no memory but `errno`.
   Target,  ///< One of Session::TargetBuiltins.
 
   // The stack and the flow of control.
@@ -182,6 +184,33 @@ enum class BuiltinID : uint16_t {
 inline bool isAtomicBuiltin(BuiltinID ID) {
   return ID >= BuiltinID::AtomicInit;
 }
+
+/// The kinds of number for which IsNaN and the like are true. None for a
+/// builtin that is no such test.
+inline llvm::FPClassTest getTestedClasses(BuiltinID ID) {
+  switch (ID) {
+  case BuiltinID::IsNaN:
+    return llvm::fcNan;
+  case BuiltinID::IsInfinite:
+    return llvm::fcInf;
+  case BuiltinID::IsFinite:
+    return llvm::fcFinite;
+  case BuiltinID::IsNormal:
+    return llvm::fcNormal;
+  case BuiltinID::IsSubnormal:
+    return llvm::fcSubnormal;
+  case BuiltinID::IsZero:
+    return llvm::fcZero;
+  case BuiltinID::IsSignaling:
+    return llvm::fcSNan;
+  default:
+    return llvm::fcNone;
+  }
+}
+
+/// The kind of number that each of Classify's first operands is the answer for.
+constexpr llvm::FPClassTest ClassifyOrder[] = {
+    llvm::fcNan, llvm::fcInf, llvm::fcNormal, llvm::fcSubnormal, llvm::fcZero};
 
 /// The values of `__ATOMIC_RELAXED` and its kin.
 enum class MemoryOrder : uint8_t {
