@@ -269,10 +269,14 @@ void zl::startFunction(Sema &S, FunctionState &State) {
 void zl::finishFunction(Sema &S, BlockStmt *Body) {
   FunctionState &State = *S.Function;
   State.Function.Body = Body;
-  if (S.Diags.getErrorCount() != State.ErrorsBefore || S.Diags.isStopped())
-    return;
-  if (State.HasProtectedScope)
+  auto HasErrors = [&] {
+    return S.Diags.getErrorCount() != State.ErrorsBefore || S.Diags.isStopped();
+  };
+  if (State.HasProtectedScope && !HasErrors())
     checkJumps(S, *Body);
+  State.Function.HasErrors = HasErrors();
+  if (State.Function.HasErrors)
+    return;
   warnOfUnusedLocals(S, State);
   warnOfMissingReturn(S, State.Function);
 }

@@ -177,6 +177,7 @@ struct FunctionDecl : DeclOfKind<DeclKind::Function, ValueDecl> {
   bool IsDefined = false;
   /// Outside C: reaching the closing brace returns an unspecified value.
   bool MayFallOffEnd = false;
+  bool HasErrors = false;     ///< Its body is not fit to be run by a macro.
   bool IsCallback = false;    ///< `__ct_callback`: supplied by the compiler.
   bool NeedsSnapshot = false; ///< `__need_snapshot`.
   /// Of the definition if there is one. In a K&R definition the callers pass

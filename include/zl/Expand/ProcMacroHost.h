@@ -4,8 +4,20 @@
 #define ZL_EXPAND_PROCMACROHOST_H
 
 #include "zl/Expand/Macros.h"
+#include <optional>
 
 namespace zl {
+
+/// Which of `Syntax *f([Syntax *call,] Syntax *args [, const Environ *])` a
+/// transformer is.
+struct TransformerForm {
+  bool TakesCall = false;
+  bool TakesEnviron = false;
+};
+
+/// Nothing, if Function cannot be a transformer.
+std::optional<TransformerForm> getTransformerForm(const FunctionDecl &Function,
+                                                  const Expander &X);
 
 class ProcMacroHost {
 public:
@@ -21,6 +33,12 @@ public:
   /// All bodies are compiled: decides which functions exist only while
   /// compiling.
   virtual void finishTranslationUnit() = 0;
+
+  /// These keep a value that compile-time code has written down, and return the
+  /// number by which that code asks for it.
+  virtual unsigned addLiteral(const Syntax &Literal) = 0;
+  /// Function is the one that `environ_snapshot()` stands in, or null.
+  virtual unsigned addSnapshot(Snapshot Here, const FunctionDecl *Function) = 0;
 };
 
 } // namespace zl
