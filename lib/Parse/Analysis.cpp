@@ -112,8 +112,10 @@ Lookahead Analysis::findLookahead(const Pattern &P) {
     return Result;
   case Kind::Call:
   case Kind::Previous:
-  case Kind::Error:
     return UnknownLookahead;
+  case Kind::Error:
+    Result.Anywhere = true;
+    return Result;
   case Kind::Sequence:
     return findSequenceLookahead(P.Children);
   case Kind::Choice:
@@ -267,11 +269,11 @@ Effects Analysis::getEffects(const Pattern &P, Want Wanted) {
   case Kind::Class:
   case Kind::Literal:
   case Kind::Condition:
-  case Kind::Error:
     return {};
   case Kind::Token:
     return {.SkipsSpacing = true};
   case Kind::FoldHead:
+  case Kind::Error: // It never matches, so anything holds of its matches.
     return {.Results = Yield::Always};
   case Kind::Call:
   case Kind::Previous:
@@ -286,8 +288,13 @@ Effects Analysis::getEffects(const Pattern &P, Want Wanted) {
     return Result;
   }
   case Kind::Plus:
-  case Kind::Group:
     return GetInner(Wanted);
+  case Kind::Group: {
+    // Never inlined, so that the loop inside always gets the best code.
+    Effects Result = GetInner(Wanted);
+    Result.Size += MaxInlineSize;
+    return Result;
+  }
   case Kind::And:
     if (P.getChild().K == Kind::Capture)
       return GetInner(Wanted);
@@ -296,7 +303,7 @@ Effects Analysis::getEffects(const Pattern &P, Want Wanted) {
     return {.Size = GetInner(Wanted).Size};
   case Kind::Capture: {
     Effects Result = GetInner(Want::Everything);
-    if (Result.Results == Yield::Never)
+    if (Result.Results == Yield::Never || !getLookahead(P).MayBeEmpty)
       Result.Results = Yield::Always;
     Result.Results = std::max(Result.Results, Yield::UnlessEmpty);
     return Result;

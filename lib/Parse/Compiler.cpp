@@ -218,7 +218,8 @@ static const ByteSet *getStartOfWord(const Pattern &P) {
   if (First.K != Kind::Class || Rest.K != Kind::Star ||
       Rest.getChild().K != Kind::Class || *Rest.getChild().Bytes != WordBytes)
     return nullptr;
-  return (*First.Bytes & ~WordBytes).empty() ? First.Bytes : nullptr;
+  return (*First.Bytes & ~(WordBytes | NameStarts)).empty() ? First.Bytes
+                                                            : nullptr;
 }
 
 /// Compiles `{P}`.

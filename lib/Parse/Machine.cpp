@@ -24,7 +24,12 @@ void Machine::start(const Grammar &G, SourceRange Text, ParseContext *Place,
             (Place->HasTemplates ? TemplateHook : 0);
 
   // Text that came from nowhere is empty, but a position must not be null.
-  StringRef Bytes = Text.Begin.isValid() ? S.Sources.getText(Text) : "";
+  if (!Buffer || !Buffer->contains(Text.Begin))
+    Buffer = S.Sources.getBuffer(Text.Begin);
+  StringRef Bytes = "";
+  if (Buffer)
+    Bytes = Buffer->getText().substr(
+        Text.Begin.Offset - Buffer->getStart().Offset, Text.Length);
   Base = Text.Begin;
   Begin = Bytes.begin();
   End = Bytes.end();
@@ -41,8 +46,7 @@ void Machine::start(const Grammar &G, SourceRange Text, ParseContext *Place,
     Comments.clear();
   if (Options.Profile)
     Profiled.clear();
-  if (Options.ForgetGroups)
-    Groups.clear();
+
   Farthest.reset(Begin);
 }
 
@@ -106,8 +110,8 @@ void Machine::count(Production &Called, const char *Pos) {
     ++Called.RepeatedCalls;
 }
 
-inline uint32_t Machine::findViable(const DispatchTable &Table,
-                                    const char *Pos) {
+[[gnu::always_inline]] inline uint32_t
+Machine::findViable(const DispatchTable &Table, const char *Pos) {
   if (Pos == End)
     return Table.ByByte[DispatchTable::EndOfText];
   uint32_t Viable = Table.ByByte[static_cast<uint8_t>(*Pos)];
@@ -159,8 +163,8 @@ bool Machine::holds(const Pattern &Condition, const char *Pos) {
   case Pattern::Test::Goal:
     return Goal == Condition.Callee->Name;
   case Pattern::Test::Template:
-    return (Hooks & TemplateHook) != 0 && isBefore(Pos, WordBytes) &&
-           isBefore(Pos, NameStarts) && Context->isTemplateName(getWord(Pos));
+    return (Hooks & TemplateHook) != 0 && isBefore(Pos, NameStarts) &&
+           Context->isTemplateName(getWord(Pos));
   case Pattern::Test::After:
     Before = Before.take_front(trimSpacing(Begin, Pos) - Begin);
     return Before.consume_back(Condition.Text.str()) &&

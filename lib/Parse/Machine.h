@@ -9,6 +9,7 @@
 #include "Program.h"
 #include "absl/container/flat_hash_map.h"
 #include "absl/container/flat_hash_set.h"
+#include "llvm/ADT/BitVector.h"
 
 namespace zl::peg {
 
@@ -72,8 +73,8 @@ private:
              Symbol GoalName);
   const char *run(const Instruction *PC);
   void push(const Instruction *Origin, const char *Pos, uint32_t Untried = 0) {
-    Frames.push_back(
-        {Origin, Pos, static_cast<uint32_t>(Results.size()), Untried});
+    Frames.emplace_back(Origin, Pos, static_cast<uint32_t>(Results.size()),
+                        Untried);
   }
   bool isBefore(const char *Pos, const ByteSet &Bytes) const {
     return Pos != End && Bytes.contains(*Pos);
@@ -82,12 +83,13 @@ private:
   SourceRange getRange(const char *From, const char *To) const {
     return {getLoc(From), static_cast<uint32_t>(To - From)};
   }
-  /// The word at Pos, which may be empty. Keyword tests and the atom that is
-  /// finally made all share one scan and one lookup.
+  /// The word at Pos, which may be empty or start with '@'. Keyword tests and
+  /// the atom that is finally made all share one scan and one lookup.
   Symbol getWord(const char *Pos) {
     if (Pos != WordPos) {
       WordPos = Pos;
-      Word = S.Symbols.intern(StringRef(Pos, WordBytes.skip(Pos, End) - Pos));
+      const char *Rest = Pos != End && *Pos == '@' ? Pos + 1 : Pos;
+      Word = S.Symbols.intern(StringRef(Pos, WordBytes.skip(Rest, End) - Pos));
     }
     return Word;
   }
@@ -132,6 +134,7 @@ private:
   /// By the offset of the opening bracket. It outlives a parse, so that reading
   /// nested raw text level by level takes linear time.
   absl::flat_hash_map<uint32_t, KnownGroup> Groups;
+  llvm::BitVector StartsGroup; ///< The keys of Groups; most lookups end here.
 
   // The rest describes one parse.
   const Grammar *InForce = nullptr;
@@ -139,6 +142,7 @@ private:
   ParseContext *Context = nullptr;
   Symbol Goal;
   uint8_t Hooks = 0;
+  const SourceBuffer *Buffer = nullptr;
   SourceLoc Base;
   const char *Begin = nullptr;
   const char *End = nullptr;

@@ -97,18 +97,25 @@ Machine::Step Machine::finishInvocation(Outcome Final) {
 }
 
 const char *Machine::findGroupEnd(const Pattern &Rule, const char *Pos) {
-  auto Known = Groups.find(getLoc(Pos).Offset);
-  if (Known == Groups.end() || Known->second.Rule != &Rule ||
-      Known->second.Length > End - Pos)
+  uint32_t Offset = getLoc(Pos).Offset;
+  if (Offset >= StartsGroup.size() || !StartsGroup[Offset])
+    return nullptr;
+  KnownGroup Known = Groups.at(Offset);
+  if (Known.Rule != &Rule || Known.Length > End - Pos)
     return nullptr;
   ++Rule.Owner->Defines->MemoHits;
-  return Pos + Known->second.Length;
+  return Pos + Known.Length;
 }
 
 void Machine::rememberGroup(const Pattern &Rule, const char *From,
                             const char *To) {
-  if (To - From >= MinRememberedGroup)
-    Groups[getLoc(From).Offset] = {&Rule, static_cast<uint32_t>(To - From)};
+  if (To - From < MinRememberedGroup || Options.ForgetGroups)
+    return;
+  uint32_t Offset = getLoc(From).Offset;
+  Groups[Offset] = {&Rule, static_cast<uint32_t>(To - From)};
+  if (Offset >= StartsGroup.size())
+    StartsGroup.resize(Offset + 1);
+  StartsGroup.set(Offset);
 }
 
 /// Reports a group that would be one too deep, unless none starts here anyway.

@@ -6,10 +6,13 @@
 
 using namespace zl;
 
-ParseFixture::ParseFixture(StringRef RootText) {
+ParseFixture::ParseFixture(StringRef RootText, bool MayBeFaulty) {
   auto File = llvm::MemoryBuffer::getFile(ZL_GRAMMAR_PATH);
   REQUIRE(File);
-  REQUIRE(change(RootText.empty() ? (*File)->getBuffer() : RootText) == "");
+  std::string Faults =
+      change(RootText.empty() ? (*File)->getBuffer() : RootText);
+  if (!MayBeFaulty)
+    REQUIRE(Faults == "");
 }
 
 SourceRange ParseFixture::addText(StringRef Text) {
@@ -36,7 +39,7 @@ std::string ParseFixture::change(StringRef Text) {
   return std::exchange(Errors, "");
 }
 
-std::string ParseFixture::parse(StringRef Production, StringRef Text) {
+std::string ParseFixture::tryParse(StringRef Production, StringRef Text) {
   HasPatternVariables = !Variables.empty();
   HasTemplates = !Templates.empty();
   Symbol Goal = S.Symbols.intern(Production);
@@ -48,8 +51,13 @@ std::string ParseFixture::parse(StringRef Production, StringRef Text) {
   const Syntax *Result = Fast.parseAll(*FastGrammar, Goal, Range, *this);
   CHECK(Show(Result) ==
         Show(Plain.parseAll(*PlainGrammar, Goal, Range, *this)));
-  if (Result)
-    return Show(Result);
-  Fast.reportFailure(*FastGrammar, Goal, Range, *this, /*MustReachEnd=*/true);
+  return Show(Result);
+}
+
+std::string ParseFixture::parse(StringRef Production, StringRef Text) {
+  if (std::string Outcome = tryParse(Production, Text); Outcome != "no match")
+    return Outcome;
+  Fast.reportFailure(*FastGrammar, S.Symbols.intern(Production), addText(Text),
+                     *this, /*MustReachEnd=*/true);
   return std::exchange(Errors, "");
 }

@@ -11,11 +11,13 @@ namespace zl {
 
 struct ParseFixture : DiagnosticConsumer, ParseContext {
   /// Starts with the grammar in RootText, or else with the prelude's.
-  explicit ParseFixture(StringRef RootText = "");
+  explicit ParseFixture(StringRef RootText = "", bool MayBeFaulty = false);
 
   /// Applies a `new_syntax`, and returns its errors.
   std::string change(StringRef Text);
   /// Also checks that the compiler's optimisations make no difference.
+  std::string tryParse(StringRef Production, StringRef Text);
+  /// The same, but gives the error in place of "no match".
   std::string parse(StringRef Production, StringRef Text);
   SourceRange addText(StringRef Text);
 

@@ -2,6 +2,7 @@ sources += files(
   'EngineTest.cpp',
   'Fixture.cpp',
   'GrammarTest.cpp',
+  'RandomGrammarTest.cpp',
 )
 
 sources += configure_file(output: 'GrammarPath.h', configuration: {
