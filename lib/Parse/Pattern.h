@@ -59,7 +59,8 @@ struct Pattern {
   const Pattern &getChild() const { return *Children.front(); }
   bool isKeyword() const {
     StringRef Spelling = Text.str();
-    return K == Kind::Token &&
+    Spelling.consume_front("@");
+    return K == Kind::Token && !Spelling.empty() &&
            WordBytes.skip(Spelling.begin(), Spelling.end()) == Spelling.end();
   }
 

@@ -48,6 +48,7 @@ TEST_CASE("a token ends where a word or an operator does") {
   CHECK(match(R"(<x> "for" {W})", "for each") == "(x each)");
   CHECK(match(R"(<x> "for" {W})", "foreach") ==
         "1: expected 'for' before 'foreach'");
+  CHECK(match(R"(<a> "@a" / <ab> "@ab" / "@")", "@ab") == "(ab)");
   CHECK(match(R"("+" "+")", "++") == "1: expected '+' before '++'");
   CHECK(match(R"(<x> "+" ";" "(" "-")", "+;(-") == "(x)");
   CHECK(match(R"(<x> {"a" "b"} N)", "a b # note\n 1") == "(x \"a b\")");

@@ -177,6 +177,7 @@ TEST_CASE_METHOD(CFixture, "errors are in the user's terms") {
     if x; ==> 4: expected '(' before 'x'
     while () ; ==> 8: expected an expression before ')'
     else x; ==> 1: expected a statement or declaration before 'else'
+    l: if x; ==> 7: expected '(' before 'x'
     case 1; ==> 7: expected ':' before ';'
     enum { A B } x; ==> 10: expected ',' before 'B'
     f("a); ==> 3: missing terminating '"' character
