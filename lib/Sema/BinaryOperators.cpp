@@ -1,6 +1,7 @@
 // The binary operators and assignments (C17 6.5.5 to 6.5.17). Comparisons are
 // in Comparisons.cpp.
 
+#include "ExprWarnings.h"
 #include "Operands.h"
 #include "zl/Sema/Expressions.h"
 #include "zl/Sema/Types.h"
@@ -154,6 +155,7 @@ Expr *zl::buildBinary(Sema &S, BinaryOp Op, Expr *LHS, Expr *RHS,
     return buildAssign(S, LHS, RHS, Loc);
   if (Op == BinaryOp::Comma)
     return buildComma(S, LHS, RHS, Loc);
+  warnOfPrecedence(S, Op, *LHS, *RHS, Loc);
 
   LHS = convertToRValue(S, LHS);
   RHS = convertToRValue(S, RHS);
@@ -166,6 +168,7 @@ Expr *zl::buildBinary(Sema &S, BinaryOp Op, Expr *LHS, Expr *RHS,
     return rejectOperands(S, Op, /*Assigns=*/false, *LHS, *RHS, Loc);
   if (T->isError())
     return S.AST.createErrorExpr(Loc);
+  warnOfOperandValues(S, Op, *LHS, *RHS, Loc);
   return makeBinary(S, Op, LHS, RHS, T, Loc);
 }
 
@@ -186,6 +189,7 @@ Expr *zl::buildCompoundAssign(Sema &S, BinaryOp Op, Expr *LHS, Expr *RHS,
   if (!Computation || Computation->isPointer() != T->isPointer() ||
       Computation->isVector() != T->isVector())
     return rejectOperands(S, Op, /*Assigns=*/true, *LHS, *RHS, Loc);
+  warnOfOperandValues(S, Op, *OldValue, *Operand, Loc);
 
   auto *Result = S.AST.createExpr<CompoundAssignExpr>(T, Loc);
   Result->Op = Op;

@@ -12,6 +12,8 @@ void checkJumps(Sema &S, const BlockStmt &Body);
 /// Warns if control can reach the closing brace of a function that has a result
 /// or is `noreturn`.
 void warnOfMissingReturn(Sema &S, const FunctionDecl &Function);
+/// Reports those that are about code which can run.
+void reportPendingWarnings(Sema &S, const FunctionState &State);
 void warnOfUnusedLocals(Sema &S, const FunctionState &State);
 void warnIfUnusedGlobal(Sema &S, const ValueDecl &Global);
 

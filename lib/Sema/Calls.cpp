@@ -1,5 +1,6 @@
 // Function calls (C17 6.5.2.2).
 
+#include "ExprWarnings.h"
 #include "Operands.h"
 #include "zl/Sema/Builtins.h"
 #include "zl/Sema/Expressions.h"
@@ -79,6 +80,9 @@ Expr *zl::buildCall(Sema &S, Expr *Callee, ArrayRef<Expr *> Args,
       (!Result->isVoid() &&
        !requireCompleteType(S, Result, Loc, "the result of this call")))
     return S.AST.createErrorExpr(Loc);
+
+  if (Named && Named->getAttributes().FormatIndex != 0)
+    checkFormatCall(S, Named->getAttributes(), Converted);
 
   auto *Call = S.AST.createExpr<CallExpr>(Result, Loc);
   Call->Callee = Callee;

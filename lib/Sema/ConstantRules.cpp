@@ -142,8 +142,11 @@ const Expr *InitializerChecker::findNonConstant(const Expr &Init) {
   if (const auto *List = dyn_cast<InitListExpr>(&Init))
     return findInList(*List);
   if (const auto *Cast = dyn_cast<CastExpr>(&Init))
-    if (Cast->How == CastKind::ToUnion)
+    if (Cast->How == CastKind::ToUnion || Cast->How == CastKind::BitCast)
       return findNonConstant(*Cast->Operand);
+  if (const auto *Choice = dyn_cast<ConditionalExpr>(&Init))
+    if (std::optional<bool> Truth = foldCondition(AST, *Choice->Condition))
+      return findNonConstant(*Truth ? *Choice->Then : *Choice->Else);
   return copiesConstant(Init) ? nullptr : &Init;
 }
 

@@ -2,6 +2,7 @@
 // reading an lvalue, decay, promotion and the usual arithmetic conversions.
 
 #include "zl/Sema/Conversions.h"
+#include "ExprWarnings.h"
 #include "Operands.h"
 #include "zl/Sema/Constants.h"
 #include "zl/Sema/Expressions.h"
@@ -177,13 +178,18 @@ QualType zl::convertArithmeticOperands(Sema &S, Expr *&LHS, Expr *&RHS) {
 }
 
 Expr *zl::convertToCondition(Sema &S, Expr *E) {
+  warnOfAssignmentAsCondition(S, *E);
   E = convertToRValue(S, E);
   if (E->ExprType->isScalar() || isBroken(E))
     return E;
   return reject(S, E->getRange(), ConditionNotScalar, E->ExprType);
 }
 
-Expr *zl::discardValue(Sema &S, Expr *E) { return evaluateForEffects(S, E); }
+Expr *zl::discardValue(Sema &S, Expr *E) {
+  E = evaluateForEffects(S, E);
+  warnOfUnusedValue(S, *E);
+  return E;
+}
 
 Expr *zl::evaluateForEffects(Sema &S, Expr *E) {
   if (!E->IsLValue)

@@ -277,6 +277,7 @@ void zl::finishFunction(Sema &S, BlockStmt *Body) {
   State.Function.HasErrors = HasErrors();
   if (State.Function.HasErrors)
     return;
+  reportPendingWarnings(S, State);
   warnOfUnusedLocals(S, State);
   warnOfMissingReturn(S, State.Function);
 }

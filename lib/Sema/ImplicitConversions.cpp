@@ -66,7 +66,7 @@ constexpr Warning<Conversion> PointerSign{
     "pointer-sign", WarningLevel::Default,
     "{0} converts between pointers to integer types of different sign"};
 
-static bool differOnlyInSign(QualType A, QualType B) {
+bool zl::differOnlyInSign(QualType A, QualType B) {
   const IntegerType *X = A->getAsInteger();
   const IntegerType *Y = B->getAsInteger();
   if (!X || !Y || X->Width != Y->Width || (A->isEnum() && B->isEnum()))

@@ -36,6 +36,8 @@ Expr *makeDeref(Sema &S, Expr *Pointer, SourceLoc Loc);
 unsigned getObjectQualifiers(QualType T);
 /// The type of the value that an object of type T holds.
 QualType getValueType(QualType T);
+/// Whether two types are the same integer type, but perhaps for its sign.
+bool differOnlyInSign(QualType A, QualType B);
 /// The bit-field whose width decides how E promotes; else null.
 const FieldDecl *getSourceBitField(const Expr *E);
 /// Whether the lvalue E is something that a pointer can point to.

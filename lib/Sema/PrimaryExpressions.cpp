@@ -1,6 +1,7 @@
 // Names, generic selections, and GNU's statement expressions and label
 // addresses (C17 6.5.1).
 
+#include "ExprWarnings.h"
 #include "Operands.h"
 #include "zl/Sema/Expressions.h"
 #include "zl/Sema/Types.h"
@@ -25,6 +26,7 @@ constexpr Note<> EarlierAssociation{"the earlier one is here"};
 
 Expr *zl::buildDeclRef(Sema &S, Decl &D, SourceLoc Loc) {
   D.IsReferenced = true;
+  warnIfDeprecated(S, D, Loc);
   QualType T;
   if (const auto *Value = dyn_cast<ValueDecl>(&D))
     T = Value->DeclType;

@@ -22,11 +22,15 @@ constexpr Warning<> NoReturnReturns{
 
 namespace {
 
+using NodeSet = llvm::SmallPtrSet<const Stmt *, 8>;
+
 class Reachability {
 public:
   explicit Reachability(Sema &S) : S(S) {}
 
   bool reachesEnd(const BlockStmt &Body);
+  /// Removes from Nodes those that control can reach.
+  void removeLive(const BlockStmt &Body, NodeSet &Nodes);
   bool hasLiveReturn() const { return NumReturns != 0; }
 
 private:
@@ -59,6 +63,7 @@ private:
 
   Sema &S;
   llvm::SmallPtrSet<const void *, 32> LivePlaces, PassedDead;
+  NodeSet *Unreached = nullptr;
   bool MustRepeat = false;
   unsigned NumReturns = 0;
 };
@@ -211,6 +216,8 @@ bool Reachability::walk(const Stmt *Node, bool IsLive) {
     return IsLive;
   if (!S.Context.hasStackSpace(Node->Loc))
     return false;
+  if (IsLive && Unreached)
+    Unreached->erase(Node);
   unsigned ReturnsBefore = NumReturns;
   IsLive = walkNode(*Node, IsLive);
   // A macro may know that its branches cover every case, as `inspect` does.
@@ -228,6 +235,24 @@ bool Reachability::reachesEnd(const BlockStmt &Body) {
       break;
   }
   return false;
+}
+
+void Reachability::removeLive(const BlockStmt &Body, NodeSet &Nodes) {
+  Unreached = &Nodes;
+  if (reachesEnd(Body) && MustRepeat)
+    walkChildren(Body, true);
+}
+
+void zl::reportPendingWarnings(Sema &S, const FunctionState &State) {
+  NodeSet Dead;
+  for (const auto &Pending : State.PendingWarnings)
+    Dead.insert(Pending.Where);
+  if (Dead.empty())
+    return;
+  Reachability(S).removeLive(*State.Function.Body, Dead);
+  for (const auto &Pending : State.PendingWarnings)
+    if (!Dead.contains(Pending.Where))
+      Pending.Report();
 }
 
 void zl::warnOfMissingReturn(Sema &S, const FunctionDecl &Function) {

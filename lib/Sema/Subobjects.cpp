@@ -1,6 +1,7 @@
 // Elements and members (C17 6.5.2.1, 6.5.2.3), and the temporaries that give a
 // value an address.
 
+#include "ExprWarnings.h"
 #include "Operands.h"
 #include "zl/Sema/Expressions.h"
 #include "zl/Sema/Types.h"
@@ -73,6 +74,7 @@ Expr *zl::buildMember(Sema &S, Expr *Base, ArrayRef<FieldDecl *> Path,
     if (isBroken(Base) || Field->DeclType->isError())
       return S.AST.createErrorExpr(Loc);
     Field->IsReferenced = true;
+    warnIfDeprecated(S, *Field, Loc);
     Base = makeMember(S, Base, *Field, Loc);
   }
   return followReference(S, Base);

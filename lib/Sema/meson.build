@@ -18,6 +18,8 @@ sources += files(
   'Conversions.cpp',
   'Declarations.cpp',
   'Enums.cpp',
+  'ExprWarnings.cpp',
+  'FormatStrings.cpp',
   'Functions.cpp',
   'ImplicitConversions.cpp',
   'InitializerLog.cpp',
@@ -41,6 +43,7 @@ sources += files(
   'Types.cpp',
   'UnaryOperators.cpp',
   'UnusedNames.cpp',
+  'ValueWarnings.cpp',
   'Variables.cpp',
   'VectorOperands.cpp',
 )

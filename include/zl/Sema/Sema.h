@@ -10,6 +10,7 @@
 #define ZL_SEMA_SEMA_H
 
 #include "zl/AST/ASTContext.h"
+#include <functional>
 
 namespace zl {
 
@@ -30,11 +31,18 @@ struct FunctionState {
     SmallVector<CaseStmt *> Cases;
   };
 
+  /// A warning that holds only if control can reach Where.
+  struct PendingWarning {
+    const Expr *Where;
+    std::function<void()> Report;
+  };
+
   explicit FunctionState(FunctionDecl &Function) : Function(Function) {}
 
   FunctionDecl &Function;
   SmallVector<Switch, 2> Switches;
   SmallVector<VarDecl *, 16> Locals;
+  SmallVector<PendingWarning, 0> PendingWarnings;
   /// It has a scope that may not be jumped into, so jumps need checking.
   bool HasProtectedScope = false;
   /// The error count at its start: a broken body is not analysed further.

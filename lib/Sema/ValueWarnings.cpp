@@ -1,0 +1,175 @@
+// Warnings that go by the values an operand can have: a divisor of zero, a
+// shift count out of range, and a negative number compared as unsigned.
+
+#include "ExprWarnings.h"
+#include "Operands.h"
+#include "zl/Sema/Constants.h"
+
+using namespace zl;
+using llvm::APSInt;
+
+constexpr Warning<StringRef> DivisionByZero{
+    "division-by-zero", WarningLevel::Default, "{0} by zero is undefined"};
+constexpr Warning<> NegativeShift{"shift-count-negative", WarningLevel::Default,
+                                  "shift count is negative"};
+constexpr Warning<QualType> ShiftTooFar{
+    "shift-count-overflow", WarningLevel::Default,
+    "shift count is not less than the width of {0}"};
+constexpr Warning<QualType, QualType> MixedSigns{
+    "sign-compare", WarningLevel::Extra,
+    "comparison of integers of different signs: {0} and {1}"};
+
+static void checkDivisor(Sema &S, BinaryOp Op, const Expr &Divisor,
+                         SourceLoc Loc) {
+  if (foldCondition(S.AST, Divisor) != false)
+    return;
+  warnIfReached(S, Divisor, [&S, &Divisor, Op, Loc] {
+    S.Diags
+        .report(Loc, DivisionByZero,
+                Op == BinaryOp::Div ? "division" : "remainder")
+        .highlight(Divisor.getRange());
+  });
+}
+
+static void checkShiftCount(Sema &S, QualType Shifted, const Expr &Count,
+                            SourceLoc Loc) {
+  std::optional<APSInt> Value = foldInteger(S.AST, Count);
+  if (!Value || (*Value >= 0 && *Value < Shifted->getAsInteger()->Width))
+    return;
+  warnIfReached(S, Count,
+                [&S, &Count, Shifted, Loc, IsNegative = Value->isNegative()] {
+                  (IsNegative ? S.Diags.report(Loc, NegativeShift)
+                              : S.Diags.report(Loc, ShiftTooFar, Shifted))
+                      .highlight(Count.getRange());
+                });
+}
+
+namespace {
+
+/// Roughly which values an integer takes. Sums and products are taken not to
+/// grow, so that the estimate errs on the side of silence.
+struct IntegerRange {
+  unsigned Bits = 0;
+  bool MayBeNegative = false;
+};
+
+} // namespace
+
+static IntegerRange join(IntegerRange A, IntegerRange B) {
+  return {std::max(A.Bits, B.Bits), A.MayBeNegative || B.MayBeNegative};
+}
+
+static IntegerRange meet(IntegerRange A, IntegerRange B) {
+  return {std::min(A.Bits, B.Bits), A.MayBeNegative && B.MayBeNegative};
+}
+
+static IntegerRange getTypeRange(QualType T) {
+  const IntegerType *Integer = getValueType(T)->getAsInteger();
+  return Integer ? IntegerRange{Integer->Width, Integer->IsSigned}
+                 : IntegerRange{UINT_MAX, true};
+}
+
+static IntegerRange estimateRange(const ASTContext &AST, const Expr &E,
+                                  unsigned Depth = 0);
+
+static IntegerRange estimateBinary(const ASTContext &AST, const BinaryExpr &E,
+                                   unsigned Depth) {
+  if (isComparison(E.Op) || E.Op == BinaryOp::LogicalAnd ||
+      E.Op == BinaryOp::LogicalOr)
+    return {1, false};
+  if (E.Op == BinaryOp::Assign || E.Op == BinaryOp::Comma)
+    return estimateRange(AST, *E.RHS, Depth);
+  IntegerRange Whole = getTypeRange(E.ExprType);
+  if (E.LHS->ExprType->isPointer())
+    return Whole;
+
+  IntegerRange Left = estimateRange(AST, *E.LHS, Depth);
+  IntegerRange Right = estimateRange(AST, *E.RHS, Depth);
+  switch (E.Op) {
+  case BinaryOp::BitAnd:
+    return meet(Left, Right);
+  case BinaryOp::Rem:
+    return {std::min(Left.Bits, Right.Bits), Left.MayBeNegative};
+  case BinaryOp::Shl: // `1 << n` is a bit, whatever its type.
+    return {Whole.Bits, Whole.MayBeNegative && !isa<IntegerExpr>(E.LHS)};
+  case BinaryOp::Shr:
+  case BinaryOp::Div:
+    if (Right.Bits != 0 && Left.Bits != 0 && foldInteger(AST, *E.RHS))
+      --Left.Bits;
+    return Left;
+  default:
+    return join(Left, Right);
+  }
+}
+
+static IntegerRange estimateRange(const ASTContext &AST, const Expr &E,
+                                  unsigned Depth) {
+  constexpr unsigned MaxDepth = 16;
+  if (++Depth > MaxDepth)
+    return {};
+  if (std::optional<APSInt> Value = foldInteger(AST, E))
+    return {Value->isNegative() ? Value->getSignificantBits()
+                                : Value->getActiveBits(),
+            Value->isNegative()};
+
+  IntegerRange Whole = getTypeRange(E.ExprType);
+  if (!E.ExprType->isInteger())
+    return Whole;
+  if (const FieldDecl *Field = getSourceBitField(&E))
+    return {*Field->BitWidth, Whole.MayBeNegative};
+  if (const auto *Cast = dyn_cast<CastExpr>(&E); Cast && !Cast->IsExplicit)
+    return meet(Whole, estimateRange(AST, *Cast->Operand, Depth));
+  if (const auto *Binary = dyn_cast<BinaryExpr>(&E))
+    return estimateBinary(AST, *Binary, Depth);
+  if (const auto *Choice = dyn_cast<ConditionalExpr>(&E))
+    return join(estimateRange(AST, *Choice->Then, Depth),
+                estimateRange(AST, *Choice->Else, Depth));
+  if (const auto *Unary = dyn_cast<UnaryExpr>(&E); Unary && !E.IsLValue)
+    return Unary->Op == UnaryOp::LogicalNot
+               ? IntegerRange{1, false}
+               : estimateRange(AST, *Unary->Operand, Depth);
+  return Whole;
+}
+
+/// The operand E before it was converted to its operator's type.
+static const Expr &getUnconverted(const Expr &E) {
+  const auto *Cast = dyn_cast<CastExpr>(&E);
+  bool Converts = Cast && !Cast->IsExplicit && Cast->How == CastKind::Convert;
+  return Converts ? getUnconverted(*Cast->Operand) : E;
+}
+
+static void checkSigns(Sema &S, BinaryOp Op, const Expr &LHS, const Expr &RHS,
+                       SourceLoc Loc) {
+  if (LHS.ExprType->isSignedInteger())
+    return;
+  const Expr &Left = getUnconverted(LHS);
+  const Expr &Right = getUnconverted(RHS);
+  bool LeftIsSigned = Left.ExprType->isSignedInteger();
+  if (LeftIsSigned == Right.ExprType->isSignedInteger() ||
+      !S.Diags.isEnabled(MixedSigns, Loc) ||
+      !estimateRange(S.AST, LeftIsSigned ? Left : Right).MayBeNegative ||
+      (foldInteger(S.AST, Right) && foldInteger(S.AST, Left)))
+    return;
+  // A negative number cannot equal one whose top bit is clear.
+  if ((Op == BinaryOp::Equal || Op == BinaryOp::NotEqual) &&
+      estimateRange(S.AST, LeftIsSigned ? Right : Left).Bits <
+          getTypeRange(LHS.ExprType).Bits)
+    return;
+  warnIfReached(S, RHS, [&S, &Left, &Right, Loc] {
+    S.Diags.report(Loc, MixedSigns, Left.ExprType, Right.ExprType)
+        .highlight(Left.getRange())
+        .highlight(Right.getRange());
+  });
+}
+
+void zl::warnOfOperandValues(Sema &S, BinaryOp Op, const Expr &LHS,
+                             const Expr &RHS, SourceLoc Loc) {
+  if (!RHS.ExprType->isInteger())
+    return;
+  if (Op == BinaryOp::Div || Op == BinaryOp::Rem)
+    checkDivisor(S, Op, RHS, Loc);
+  else if (Op == BinaryOp::Shl || Op == BinaryOp::Shr)
+    checkShiftCount(S, LHS.ExprType, RHS, Loc);
+  else if (isComparison(Op))
+    checkSigns(S, Op, LHS, RHS, Loc);
+}
