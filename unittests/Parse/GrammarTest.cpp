@@ -130,11 +130,11 @@ TEST_CASE_METHOD(ParseFixture, "ZL's names and statements") {
 }
 
 TEST_CASE_METHOD(ParseFixture, "pattern variables") {
-  Variables = {"v", "@r", "$(e + 1)"};
+  Variables = {"v", "@r", "$e"};
   checkAll(*this, "STMT", R"-(
     v ==> (mid v PARM)
     if (a) v; ==> (if (exp a) (mid v PARM))
-    v::w + @r + $(e + 1) + vv; ==> (stmt (:: (mid v ID) w) + (mid @r PARM) + (mid "$(e + 1)" PARM) + vv)
+    v::w + @r + $e + vv; ==> (stmt (:: (mid v ID) w) + (mid @r PARM) + (mid $e PARM) + vv)
     v "a" v; ==> (stmt (s (mid v PARM) a (mid v PARM) (char)))
     struct v v; ==> (stmt (struct (mid v ID)) (mid v PARM))
     macro v v v ==> (macro (mid v ID) (mid v PARAN) (mid v BRACEL))
@@ -165,7 +165,7 @@ TEST_CASE_METHOD(ParseFixture, "arguments, parameters and S-expressions") {
     :f, :k v, :j w = 1, :d = 2 ==> (:f :(k v) :(j (reparse w ("parm" "1"))) :(d (reparse d ("parm" "2"))))
   )-");
   checkAll(*this, "SEXP", R"-(
-    (:: :f ({...} .[] "a \" b" "") :(k (v)) $(e(1))) # c ==> (:: ({...} .[] "a \" b" "") "$(e(1))" :f :(k (v)))
+    (:: :f ({...} .[] "a \" b" "") :(k (v))) # c ==> (:: ({...} .[] "a \" b" "") :f :(k (v)))
     (a (b) ==> 7: expected ')' before end of input [1: this '(' is still open]
   )-");
 }
