@@ -49,6 +49,8 @@ absl_deps = [
 zl_includes = include_directories('include')
 
 subdir('lib')
+subdir('tools/zl')
+subdir('prelude')
 subdir('unittests')
 subdir('test')
 subdir('bench')

@@ -2,6 +2,7 @@
 // faulty code: `#define`s, ZL macro calls and `#include`s, innermost first.
 
 #include "zl/Basic/Diagnostics.h"
+#include "zl/Basic/PreprocessorNotes.h"
 #include "zl/Basic/WarningPolicy.h"
 #include "llvm/ADT/STLExtras.h"
 #include <set>
@@ -12,8 +13,6 @@ constexpr Error<> TooManyErrors{
     "too-many-errors",
     "too many errors; stopping now (-ferror-limit=0 shows them all)"};
 constexpr Note<StringRef> InExpansionOf{"in expansion of macro '{0}'"};
-constexpr Note<StringRef> ExpandedFromDefine{"expanded from macro '{0}'"};
-constexpr Note<> IncludedFromHere{"in the file included from here"};
 constexpr Note<size_t> SkippedExpansions{
     "skipping {0} expansion{0:s} (-fmacro-backtrace-limit=0 shows them all)"};
 
@@ -131,17 +130,14 @@ void DiagnosticEngine::State::addBacktrace(Diagnostic &D) const {
 
   std::vector<Diagnostic> Frames;
   if (Origins)
-    for (const auto &Step : Origins->getDefineSteps(Offset))
-      Frames.emplace_back(makeNote({}, ExpandedFromDefine, Step.MacroName))
-          .Position = Step.Position;
+    Frames = makeDefineNotes(Origins->getDefineSteps(Offset));
   for (const Expansion *E = Sources.getExpansion(D.Loc); E;
        E = Sources.getExpansion(E->Call.Begin))
     if (!isHidden(E->Call.Begin))
       Frames.push_back(makeNote(E->Call, InExpansionOf, E->MacroName.str()));
   shorten(Frames);
   if (Origins)
-    for (const FilePosition &Includer : Origins->getIncluders(Offset))
-      Frames.emplace_back(makeNote({}, IncludedFromHere)).Position = Includer;
+    llvm::append_range(Frames, makeIncludeNotes(Origins->getIncluders(Offset)));
 
   D.Notes.insert(D.Notes.begin(), std::make_move_iterator(Frames.begin()),
                  std::make_move_iterator(Frames.end()));

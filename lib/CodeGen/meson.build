@@ -1,5 +1,6 @@
 pch = 'pch/IR.h'
 sources += files(
+  'Compile.cpp',
   'Backend.cpp',
   'BackendErrors.cpp',
 )

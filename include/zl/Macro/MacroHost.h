@@ -32,7 +32,7 @@ struct MacroHostOptions {
 };
 
 /// Must be destroyed before its expander, and used on the thread that expands.
-class MacroHost final : public ProcMacroHost {
+class MacroHost : public ProcMacroHost {
 public:
   MacroHost(Expander &X, MacroHostOptions Options);
   ~MacroHost() override;
@@ -42,6 +42,8 @@ public:
   void importLibrary(const SourceBuffer &Interface, SourceRange Where,
                      Environ &Env) override;
   void finishTranslationUnit() override;
+  unsigned addLiteral(const Syntax &Literal) override;
+  unsigned addSnapshot(Snapshot Here, const FunctionDecl *Function) override;
 
   /// For `-C`, once the file has been expanded without errors under
   /// LanguageOptions::MacroLibrary. Returns false if this reported an error.
