@@ -39,11 +39,14 @@ bool zl::isSubtypeOf(QualType Derived, QualType Base) {
 /// A cast macro sees a pointer without qualifiers, so one serves them all.
 static Expr *runCastMacro(Sema &S, Decl &Macro, Expr *Pointer,
                           const UserTypeDecl &From) {
-  if (isBroken(Pointer))
+  // Within `macro down(p) { (D *)p; }`, the cast leaves the address alone.
+  if (isBroken(Pointer) || llvm::is_contained(S.ActiveCasts, &Macro))
     return Pointer;
   SourceRange Where = Pointer->getRange();
   Pointer = convertScalar(S, Pointer, S.AST.getPointerType(From.DeclaredType));
+  S.ActiveCasts.push_back(&Macro);
   Pointer = convertToRValue(S, S.Hooks.expandCast(Macro, Pointer));
+  S.ActiveCasts.pop_back();
   if (isBroken(Pointer) || Pointer->ExprType->isPointer())
     return Pointer;
   return reject(S, Where, CastMacroResult, Macro.DeclName, Pointer->ExprType);

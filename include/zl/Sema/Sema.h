@@ -70,6 +70,8 @@ struct Sema {
   FunctionState *Function = nullptr;
   /// Inside `sizeof`, `typeof` and the like.
   bool IsUnevaluated = false;
+  /// The cast macros that are being expanded.
+  SmallVector<const Decl *, 2> ActiveCasts;
 };
 
 } // namespace zl
