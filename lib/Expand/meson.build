@@ -1,2 +1,6 @@
 sources += files(
+  'Antiquotes.cpp',
+  'EditedText.cpp',
+  'ProcMacros.cpp',
+  'Quotation.cpp',
 )

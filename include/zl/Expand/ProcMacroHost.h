@@ -8,6 +8,10 @@
 
 namespace zl {
 
+/// Starts the symbol of each `__ct_callback`, which keeps `error` and `replace`
+/// apart from those of libc and of the program.
+constexpr StringRef CallbackPrefix = "__zl_api_";
+
 /// Which of `Syntax *f([Syntax *call,] Syntax *args [, const Environ *])` a
 /// transformer is.
 struct TransformerForm {

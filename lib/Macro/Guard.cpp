@@ -1,0 +1,106 @@
+// The fault handler, and so the compiler's only global state. It is installed
+// when the first macro runs, and stays; a fault that is not a macro's goes to
+// whichever handler was there before.
+
+#include "Guard.h"
+#include "llvm/ADT/STLExtras.h"
+#include <csignal>
+#include <memory>
+#include <mutex>
+#include <ucontext.h>
+#include <utility>
+
+using namespace zl;
+using namespace zl::macro;
+
+constexpr int FaultSignals[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP};
+constexpr size_t SignalStackSize = size_t{128} * 1024;
+/// A bad address this close to the stack pointer is past the stack's end.
+constexpr uintptr_t StackVicinity = uintptr_t{64} * 1024;
+
+static struct sigaction EarlierHandlers[std::size(FaultSignals)];
+static thread_local Guard *Innermost = nullptr;
+
+static void passOn(int Signal, siginfo_t *Info, void *Context) {
+  const struct sigaction &Earlier =
+      EarlierHandlers[llvm::find(FaultSignals, Signal) - FaultSignals];
+  if (Earlier.sa_handler == SIG_DFL || Earlier.sa_handler == SIG_IGN) {
+    // If it is ignored, a real fault recurs, and the kernel then insists.
+    sigaction(Signal, &Earlier, nullptr);
+    raise(Signal);
+  } else if (Earlier.sa_flags & SA_SIGINFO) {
+    Earlier.sa_sigaction(Signal, Info, Context);
+  } else {
+    Earlier.sa_handler(Signal);
+  }
+}
+
+static Outcome classify(int Signal, const siginfo_t &Info,
+                        const ucontext_t &Context) {
+  if (Signal == SIGFPE)
+    return Outcome::BadArithmetic;
+  if (Signal == SIGILL || Signal == SIGTRAP)
+    return Outcome::Trapped;
+  uintptr_t FromStackPointer = reinterpret_cast<uintptr_t>(Info.si_addr) -
+                               Context.uc_mcontext.gregs[REG_RSP];
+  return FromStackPointer + StackVicinity < 2 * StackVicinity
+             ? Outcome::OutOfStack
+             : Outcome::BadAccess;
+}
+
+static void handleFault(int Signal, siginfo_t *Info, void *Context) {
+  if (Innermost && !Innermost->IsInCompiler)
+    Innermost->stop(
+        classify(Signal, *Info, *static_cast<ucontext_t *>(Context)));
+  passOn(Signal, Info, Context);
+}
+
+static void installFaultHandler() {
+  struct sigaction Action = {};
+  Action.sa_sigaction = handleFault;
+  // With the signal never blocked, there is no mask to restore after the jump.
+  Action.sa_flags = SA_SIGINFO | SA_ONSTACK | SA_NODEFER;
+  for (auto [Signal, Earlier] : llvm::zip(FaultSignals, EarlierHandlers))
+    sigaction(Signal, &Action, &Earlier);
+}
+
+namespace {
+
+/// Gives the handler somewhere to run when the thread's own stack is full.
+class SignalStack {
+public:
+  SignalStack() : Memory(new char[SignalStackSize]) {
+    stack_t Own = {Memory.get(), 0, SignalStackSize};
+    sigaltstack(&Own, &Earlier);
+  }
+  ~SignalStack() { sigaltstack(&Earlier, nullptr); }
+
+private:
+  std::unique_ptr<char[]> Memory;
+  stack_t Earlier = {};
+};
+
+} // namespace
+
+Guard *Guard::current() { return Innermost; }
+
+Outcome Guard::run(function_ref<void()> MacroCode, bool CatchFaults) {
+  if (CatchFaults) {
+    static std::once_flag Installed;
+    std::call_once(Installed, installFaultHandler);
+    static thread_local SignalStack ForThisThread;
+  }
+  Guard *Outer = std::exchange(Innermost, this);
+  IsInCompiler = false;
+  // setjmp's result may only be compared, so the reason comes in a member.
+  Result = Outcome::Returned;
+  if (sigsetjmp(Exit, /*savemask=*/0) == 0)
+    MacroCode();
+  Innermost = Outer;
+  return Result;
+}
+
+void Guard::stop(Outcome Why) {
+  Result = Why;
+  siglongjmp(Exit, 1);
+}
