@@ -70,7 +70,7 @@ public:
   llvm::BasicBlock *getLabelBlock(const LabelDecl &Label);
   llvm::Constant *getLabelAddress(const LabelDecl &Label);
   /// For a label that a statement owns: says that it is in the current scope.
-  llvm::BasicBlock *declareLabel(const LabelDecl &Label);
+  void declareLabel(const LabelDecl &Label);
   void emitJump(const LabelDecl &Target);
   void emitComputedJump(llvm::Value *Target);
   /// Action runs on every way out of the current scope, if control came by
@@ -99,6 +99,8 @@ public:
   void emitArrayLengths(QualType T);
   /// `sizeof(T)`, which may be variable.
   llvm::Value *emitSize(QualType T);
+  /// How many objects of the fixed-size type Unit make up a T; null for one.
+  llvm::Value *emitUnitCount(QualType T, QualType &Unit);
 
   // EmitLValue.cpp.
   LValue emitLValue(const Expr &E);
@@ -127,6 +129,11 @@ public:
   /// For E's side effects alone.
   void emitIgnored(const Expr &E);
 
+  // EmitAssignment.cpp.
+  /// For `=`, `op=`, `++` and `--`: the object, and the value of E unless that
+  /// is an aggregate.
+  std::pair<LValue, llvm::Value *> emitAssignment(const Expr &E);
+
   // EmitCondition.cpp.
   /// Whether the scalar E is nonzero, as an `i1`.
   llvm::Value *emitTruth(const Expr &E);
@@ -137,7 +144,7 @@ public:
   llvm::Value *emitChoice(const ConditionalExpr &E,
                           function_ref<llvm::Value *(const Expr &)> EmitArm);
 
-  // Arithmetic.cpp and Complex.cpp: operations on values.
+  // Arithmetic.cpp: operations on values.
   llvm::Value *convert(llvm::Value *Value, QualType From, QualType To);
   llvm::Value *isNonZero(llvm::Value *Value, QualType T);
   llvm::Value *emitArithmetic(BinaryOp Op, Operand L, Operand R);
@@ -145,7 +152,7 @@ public:
   llvm::Value *emitComparison(BinaryOp Op, Operand L, Operand R);
   llvm::Value *emitPointerOffset(Operand Pointer, Operand Index,
                                  bool Subtract = false);
-  llvm::Value *makeComplex(llvm::Value *Real, llvm::Value *Imag);
+  llvm::Value *emitNegation(llvm::Value *Value, QualType T);
 
   // EmitAggregate.cpp.
   /// Initializes Target, which E cannot refer to, from an rvalue of any type.
@@ -202,12 +209,21 @@ private:
   void finish();
   void emitParameters();
   void emitImplicitReturn();
+  void emitReturnValue(llvm::Value *Value);
   void emitReturnFromSlot();
+  bool canReturnHere() const;
   Address getResultSlot();
+  bool marksLifetimes() const {
+    return Options.isOptimizing() || Options.SanitizeAddress;
+  }
   void setDebugLocation(SourceLoc Loc);
 
+  void emitLabel(const LabelDecl &Label);
+  void joinAtLabel(const LabelDecl &Label);
+  std::function<void()> guardCleanup(std::function<void()> Action);
   void popCleanup();
-  void finishComputedJumps();
+  void runCleanup(const Cleanup &Left);
+  void finishLabels();
 
   bool containsLabel(const Stmt &S, bool CountCases = true);
   void emitBlock(const BlockStmt &S);
@@ -215,7 +231,6 @@ private:
   void emitLoop(const LoopStmt &S);
   void emitSwitch(const SwitchStmt &S);
   void emitCase(const CaseStmt &S);
-  void emitDeferred(const Stmt &Body);
 
   void emitLocal(const VarDecl &Var);
   Address allocateVariableArray(const VarDecl &Var);
@@ -235,6 +250,7 @@ private:
   llvm::DenseMap<const Expr *, llvm::Value *> ArrayLengths;
 
   llvm::DenseMap<const LabelDecl *, LabelState> Labels;
+  std::vector<const LabelDecl *> EmittedLabels;
   std::vector<Cleanup> Cleanups;
   /// Those of temporaries that outlive the initializer being emitted.
   std::vector<std::function<void()>> ExtendedCleanups;

@@ -81,18 +81,19 @@ public:
 private:
   bool isRoot(const ValueDecl &D) const;
   bool shouldDefine(const ValueDecl &D) const;
+  void addRoot(const ValueDecl &D);
   llvm::GlobalValue *declare(const ValueDecl &D);
   llvm::Function *declareFunction(const FunctionDecl &Function);
-  void claimName(llvm::GlobalValue &Global, const ValueDecl &D);
+  void claimName(llvm::GlobalValue &Global, StringRef SymbolName);
   void setLinkage(llvm::GlobalValue &Global, const ValueDecl &D,
                   bool IsDefinition);
-  void replace(llvm::GlobalValue &Old, llvm::GlobalValue &New);
 
   void define(const ValueDecl &D);
   void defineFunction(const FunctionDecl &Function, llvm::Function &Global);
   void defineVariable(const VarDecl &Var, FunctionEmitter *Parent);
   void defineAlias(const ValueDecl &D);
   void placeObject(llvm::GlobalObject &Global, const ValueDecl &D);
+  const Signature &getOwnSignature(const FunctionDecl &Function);
   void emitQueued();
   llvm::Function *emitInitializer();
   std::unique_ptr<llvm::Module> finish();

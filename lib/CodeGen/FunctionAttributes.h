@@ -1,0 +1,27 @@
+// LLVM's attributes of functions, from the options and from the source.
+
+#ifndef ZL_LIB_CODEGEN_FUNCTIONATTRIBUTES_H
+#define ZL_LIB_CODEGEN_FUNCTIONATTRIBUTES_H
+
+#include "CallingConvention.h"
+#include "llvm/IR/Function.h"
+
+namespace zl::codegen {
+
+/// What the options ask of every function that is defined.
+llvm::AttributeSet getDefinitionAttributes(const CodeGenOptions &Options,
+                                           const LanguageOptions &Language,
+                                           llvm::LLVMContext &Context);
+
+/// Gives IR what the callers of Function may rely on.
+void setDeclaredAttributes(llvm::Function &IR, const FunctionDecl &Function,
+                           const Signature &Sig, const CodeGenOptions &Options);
+
+/// Adds Common, from getDefinitionAttributes, and what steers the optimiser.
+void addDefinitionAttributes(llvm::Function &IR, const FunctionDecl &Function,
+                             llvm::AttributeSet Common,
+                             const CodeGenOptions &Options);
+
+} // namespace zl::codegen
+
+#endif // ZL_LIB_CODEGEN_FUNCTIONATTRIBUTES_H
