@@ -24,6 +24,10 @@ llvm::Value *
 emitAtomicUpdate(FunctionEmitter &F, const LValue &Object,
                  function_ref<llvm::Value *(llvm::Value *)> Compute);
 
+/// As emitBuiltinCall, for the builtins that have memory orders of their own.
+llvm::Value *emitAtomicBuiltin(FunctionEmitter &F, const BuiltinCallExpr &E,
+                               Address Result);
+
 } // namespace zl::codegen
 
 #endif // ZL_LIB_CODEGEN_ATOMICS_H

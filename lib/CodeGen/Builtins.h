@@ -14,6 +14,15 @@ llvm::Value *emitBuiltinCall(FunctionEmitter &F, const BuiltinCallExpr &E,
 
 void emitAsm(FunctionEmitter &F, const AsmStmt &S);
 
+// For the files that emitBuiltinCall hands on to.
+llvm::Value *emitArithmeticBuiltin(FunctionEmitter &F,
+                                   const BuiltinCallExpr &E);
+llvm::Value *emitX86Builtin(FunctionEmitter &F, const BuiltinCallExpr &E);
+/// The values of all the operands. An integer that folds is a ConstantInt.
+SmallVector<llvm::Value *> emitBuiltinArgs(FunctionEmitter &F,
+                                           const BuiltinCallExpr &E);
+void markNontemporal(llvm::Instruction &Access);
+
 } // namespace zl::codegen
 
 #endif // ZL_LIB_CODEGEN_BUILTINS_H

@@ -4,6 +4,8 @@
 #define ZL_LIB_CODEGEN_DEBUGINFO_H
 
 #include "Address.h"
+#include "DebugTypes.h"
+#include "llvm/ADT/DenseSet.h"
 #include "llvm/IR/DebugLoc.h"
 #include "llvm/IR/Module.h"
 
@@ -15,7 +17,6 @@ class ModuleEmitter;
 class DebugInfo {
 public:
   explicit DebugInfo(ModuleEmitter &Module);
-  ~DebugInfo();
 
   /// Function is null for a helper that the compiler made up.
   void beginFunction(const FunctionDecl *Function, llvm::Function &IR,
@@ -34,6 +35,29 @@ public:
   void declareGlobal(const VarDecl &Var, llvm::GlobalVariable &Global);
 
   void finalize();
+
+private:
+  DebugPosition getPosition(SourceLoc Loc);
+  std::string getName(const VarDecl &Var) const;
+  void describeMentionedTypes(const Stmt &Body);
+  void declareStorage(FunctionEmitter &F, llvm::DILocalVariable *Variable,
+                      llvm::Value *Storage, SourceLoc Loc);
+  llvm::DIVariable *declareLength(FunctionEmitter &F, QualType T,
+                                  SourceLoc Loc);
+
+  ModuleEmitter &Module;
+  const SourceManager &Sources;
+  llvm::DIBuilder Builder;
+  DebugTypes Types;
+  const bool IsFull; ///< Otherwise there are only line tables.
+  llvm::DICompileUnit *Unit = nullptr;
+  llvm::DenseSet<const Type *> Retained;
+  unsigned NumLengths = 0;
+
+  /// The current function, and then the blocks that are open in it.
+  SmallVector<llvm::DILocalScope *> Scopes;
+  /// The macro call that wrote the current function, if one did.
+  ExpansionID FunctionExpansion = ExpansionID::None;
 };
 
 } // namespace zl::codegen

@@ -25,4 +25,5 @@ sources += files(
   'SourceFiles.cpp',
   'SourcePrinter.cpp',
   'SupportedSettings.cpp',
+  'TargetBuiltins.cpp',
 )

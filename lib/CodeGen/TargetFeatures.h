@@ -1,0 +1,21 @@
+// Whether the processor that a function is compiled for has the instructions
+// that it asks for. LLVM would fail obscurely on one that it has not.
+
+#ifndef ZL_LIB_CODEGEN_TARGETFEATURES_H
+#define ZL_LIB_CODEGEN_TARGETFEATURES_H
+
+#include "FunctionEmitter.h"
+
+namespace zl::codegen {
+
+/// Required is as in TargetBuiltin::Features. Reports what is missing.
+bool requireFeatures(FunctionEmitter &F, StringRef Required, Name User,
+                     SourceLoc Loc);
+
+/// For a call: code that must be inlined needs its `target` features here too.
+void checkInlinedFeatures(FunctionEmitter &F, const FunctionDecl &Callee,
+                          SourceLoc Loc);
+
+} // namespace zl::codegen
+
+#endif // ZL_LIB_CODEGEN_TARGETFEATURES_H
