@@ -9,6 +9,7 @@ project('zl', 'cpp',
     'warning_level=2',
     'werror=true',
     'libdir=lib',
+    'pkgconfig.relocatable=true',
   ],
 )
 
@@ -49,8 +50,9 @@ absl_deps = [
 zl_includes = include_directories('include')
 
 subdir('lib')
-subdir('tools/zl')
 subdir('prelude')
+subdir('tools/zl')
+subdir('packaging')
 subdir('unittests')
 subdir('test')
 subdir('bench')

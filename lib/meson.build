@@ -27,6 +27,9 @@ foreach name : layer_names
       cpp_args: ['-fno-exceptions'] + pch_args + extra_args,
       cpp_pch: pch)
   endif
+  if name == 'Frontend'
+    frontend_layers = layer_libs
+  endif
   layers += {name: declare_dependency(link_with: layer_libs,
     include_directories: zl_includes,
     dependencies: [llvm_headers, absl_deps, external_libs])}

@@ -4,4 +4,5 @@ test('lit', python,
          '--param', 'build=' + meson.project_build_root(),
          '--param', 'llvm_bin=' + llvm['bindir'],
          '--param', 'sanitize=' + get_option('b_sanitize')],
+  depends: [zl, zlc, frontend_library, prelude],
   suite: 'lit', timeout: 3600, is_parallel: false)

@@ -1,0 +1,32 @@
+# What is installed besides the compiler and its prelude.
+
+# The library uses the shared LLVM, so that a host can use the same one on the
+# modules that it is given.
+exports = meson.current_source_dir() / 'exports.map'
+frontend_library = shared_library('ZLFrontend',
+  link_whole: frontend_layers,
+  dependencies: [
+    llvm_headers,
+    absl_deps,
+    cpp.find_library('clang-cpp', dirs: llvm['libdir']),
+    cpp.find_library('LLVM-19', dirs: llvm['libdir']),
+  ],
+  link_args: ['-Wl,--version-script=' + exports],
+  link_depends: exports,
+  version: meson.project_version(),
+  install: true)
+
+install_subdir('../include/zl/Frontend',
+  install_dir: get_option('includedir') / 'zl')
+
+import('pkgconfig').generate(
+  name: 'zlfrontend',
+  description: 'The ZL compiler as a library',
+  version: meson.project_version(),
+  libraries: ['-L${libdir}', '-lZLFrontend'])
+
+install_man('zl.1')
+foreach name : ['zl', 'zlc']
+  install_data('zl.bash', rename: name,
+    install_dir: get_option('datadir') / 'bash-completion/completions')
+endforeach
