@@ -130,6 +130,13 @@ static std::string getFreshName(size_t Number) {
   return Fresh;
 }
 
+/// Keeps the length and the line ends, and so the position of all that follows.
+static void overwrite(MutableArrayRef<char> Text, StringRef With) {
+  for (char &Old : Text)
+    Old = Old == '\n' ? Old : ' ';
+  llvm::copy(With, Text.begin());
+}
+
 static QuotedTemplate readText(const RawText &Text, Environ &Env) {
   Expander &X = Env.X;
   SourceManager &Sources = X.Context.Sources;
@@ -148,18 +155,13 @@ static QuotedTemplate readText(const RawText &Text, Environ &Env) {
       continue;
     size_t Offset = Written.data() - Whole.data();
     bool IsGroup = Written[1] == '(';
-    std::string Spelling = Written.str();
-    if (!Seen.insert(Written).second) {
-      // Each `$(e)` is evaluated, so a repeated one needs a name of its own.
-      // One that is too short for that can have no side effect.
-      Spelling = getFreshName(NumRenamed);
-      if (!IsGroup || Spelling.size() >= Written.size())
-        continue;
-      if (NumRenamed++ == 0)
+    std::string Spelling = IsGroup ? getFreshName(NumRenamed++) : Written.str();
+    if (!Seen.insert(Spelling).second || Spelling.size() > Written.size())
+      continue;
+    if (IsGroup) {
+      if (Edited.empty())
         Edited = Whole;
-      Edited.replace(Offset, Written.size(),
-                     Spelling +
-                         std::string(Written.size() - Spelling.size(), ' '));
+      overwrite({&Edited[Offset], Written.size()}, Spelling);
     }
 
     SourceRange Range(Text.getLoc().advanced(Offset), Written.size());
@@ -171,7 +173,7 @@ static QuotedTemplate readText(const RawText &Text, Environ &Env) {
              Text.getGrammar(), Pending)});
   }
 
-  if (NumRenamed != 0)
+  if (!Edited.empty())
     if (auto Copy = addEditedText(X.Context, Text.getRange(), Edited))
       Result.Template = X.Context.Memory.create<RawText>(
           Text.getHead(), *Copy, Text.isBracketed(), Text.getGrammar(),

@@ -1,6 +1,6 @@
-// Finding the antiquotes of a quasiquote. Each becomes a pattern variable that
-// is spelled as it was written, `$v` or `$(e)`, so the template itself can stay
-// unparsed, and `replace` does the rest.
+// Finding the antiquotes of a quasiquote. Each becomes a pattern variable, so
+// the template itself can stay unparsed, and `replace` does the rest. `$v` is a
+// name already; `$(e)` is overwritten with one, in a copy of the text.
 
 #ifndef ZL_LIB_EXPAND_ANTIQUOTES_H
 #define ZL_LIB_EXPAND_ANTIQUOTES_H

@@ -5,15 +5,18 @@
 //   name    = SPELLING list(mark)
 //   mark    = 0 | NUMBER * 3 + where it leads
 //   step    = list(name 0|1 syntax?) mark (0 | 1 list(mark))
-//   range   = 0 | EXCERPT+1 [FILE LINE MODE TEXT] OFFSET LENGTH
+//   range   = 0 | EXCERPT+1 [MODE TEXT place…] OFFSET LENGTH
+//   place   = FILE LINE COLUMN LINE-TEXT
 //
-// An excerpt's description follows the first mention of its number.
+// An excerpt's description follows the first mention of its number. It has a
+// place for each line of its text, which need not be the text that was written.
 
 #include "StoredSyntax.h"
 #include "LibraryFile.h"
 #include "zl/Expand/EditedText.h"
 #include "zl/Expand/Replace.h"
 #include "llvm/Support/raw_ostream.h"
+#include <map>
 
 using namespace zl;
 using namespace zl::macro;
@@ -21,6 +24,13 @@ using namespace zl::macro;
 namespace {
 
 enum MarkTarget : uint8_t { Nowhere, Prelude, Header, NumTargets };
+
+void forEachLineStart(StringRef Text, function_ref<void(uint32_t)> Visit) {
+  size_t Start = 0;
+  do
+    Visit(Start);
+  while ((Start = Text.find('\n', Start) + 1) != 0);
+}
 
 class SyntaxWriter {
 public:
@@ -36,32 +46,26 @@ private:
   void writeMarks(MarkSetID Set);
   void writeMark(MarkID Mark);
   void writeRange(SourceRange Range);
+  void writeExcerpt(SourceRange Range);
 
   raw_ostream &OS;
   Expander &X;
   SmallVector<SourceRange, 2> Excerpts;
 };
 
-/// Whole lines, from somewhere in a file that need not exist any more.
+/// Where each line of an excerpt starts, in a file that need not exist any
+/// more.
 class ExcerptOrigins final : public OriginMap {
 public:
-  ExcerptOrigins(StringRef File, unsigned FirstLine, StringRef Text)
-      : File(File), FirstLine(FirstLine), Text(Text) {}
-
   FilePosition getPosition(uint32_t Offset) const override {
-    StringRef Before = StringRef(Text).take_front(Offset);
-    size_t LineStart = Before.rfind('\n') + 1;
-    return {File, static_cast<unsigned>(FirstLine + Before.count('\n')),
-            static_cast<unsigned>(Offset - LineStart + 1),
-            StringRef(Text).slice(LineStart, Text.find('\n', Offset))};
+    auto [Start, Position] = *std::prev(Lines.upper_bound(Offset));
+    Position.Column += Offset - Start;
+    return Position;
   }
   SmallVector<DefineStep> getDefineSteps(uint32_t) const override { return {}; }
   SmallVector<FilePosition> getIncluders(uint32_t) const override { return {}; }
 
-private:
-  std::string File;
-  unsigned FirstLine;
-  std::string Text;
+  std::map<uint32_t, FilePosition> Lines;
 };
 
 class SyntaxReader {
@@ -162,9 +166,7 @@ void SyntaxWriter::writeMark(MarkID Mark) {
 }
 
 void SyntaxWriter::writeRange(SourceRange Range) {
-  const SourceManager &Sources = X.Context.Sources;
-  const SourceBuffer *Buffer = Sources.getBuffer(Range.Begin);
-  if (!Buffer)
+  if (!Range.Begin.isValid())
     return writeNumber(OS, 0);
 
   size_t Index =
@@ -175,21 +177,25 @@ void SyntaxWriter::writeRange(SourceRange Range) {
                     }) -
       Excerpts.begin();
   writeNumber(OS, Index + 1);
-  if (Index == Excerpts.size()) {
-    StringRef Text = Buffer->getText();
-    size_t Offset = Range.Begin.Offset - Buffer->getStart().Offset;
-    size_t Start = Text.take_front(Offset).rfind('\n') + 1;
-    Text = Text.slice(Start, Text.find('\n', Offset + Range.Length));
-    Excerpts.emplace_back(Buffer->getStart().advanced(Start), Text.size());
-
-    FilePosition Position = Sources.getPosition(Range.Begin);
-    writeString(OS, Position.File);
-    writeNumber(OS, Position.Line);
-    writeNumber(OS, static_cast<unsigned>(Sources.getMode(Range.Begin)));
-    writeString(OS, Text);
-  }
+  if (Index == Excerpts.size())
+    writeExcerpt(Range);
   writeNumber(OS, Range.Begin.Offset - Excerpts[Index].Begin.Offset);
   writeNumber(OS, Range.Length);
+}
+
+void SyntaxWriter::writeExcerpt(SourceRange Range) {
+  const SourceManager &Sources = X.Context.Sources;
+  Excerpts.push_back(Range);
+  StringRef Text = Sources.getText(Range);
+  writeNumber(OS, static_cast<unsigned>(Sources.getMode(Range.Begin)));
+  writeString(OS, Text);
+  forEachLineStart(Text, [&](uint32_t Start) {
+    FilePosition Position = Sources.getPosition(Range.Begin.advanced(Start));
+    writeString(OS, Position.File);
+    writeNumber(OS, Position.Line);
+    writeNumber(OS, Position.Column);
+    writeString(OS, Position.LineText);
+  });
 }
 
 const Syntax *SyntaxReader::read() {
@@ -264,18 +270,25 @@ MarkID SyntaxReader::readMark() {
 }
 
 void SyntaxReader::readExcerpt() {
-  StringRef File = In.readString();
-  unsigned Line = In.readNumber();
   uint64_t Mode = In.readNumber();
   StringRef Text = In.readString();
+  auto Origins = std::make_unique<ExcerptOrigins>();
+  forEachLineStart(Text, [&](uint32_t Start) {
+    FilePosition &Position = Origins->Lines[Start];
+    Position.File = X.Context.Symbols.intern(In.readString()).str();
+    Position.Line = In.readNumber();
+    Position.Column = In.readNumber();
+    Position.LineText = X.Context.Memory.save(In.readString());
+  });
   if (Mode > static_cast<unsigned>(SourceMode::ZLS))
     return;
+
   TextTraits Traits{.Mode = static_cast<SourceMode>(Mode),
                     .IsSystem = Library.IsBundled,
                     .IsPrelude = Library.IsBundled};
-  if (auto Added =
-          addGeneratedText(X.Context, {}, File.str(), Text.str(), Traits,
-                           std::make_unique<ExcerptOrigins>(File, Line, Text)))
+  std::string File = Origins->Lines[0].File.str();
+  if (auto Added = addGeneratedText(X.Context, {}, File, Text.str(), Traits,
+                                    std::move(Origins)))
     Excerpts.push_back(*Added);
 }
 
