@@ -1,5 +1,5 @@
-# The compiler reads its prelude from BUILD/prelude, or PREFIX/lib/zl once it is
-# installed. These files are copied there; bundled headers are in include/.
+# The compiler reads its prelude from the build folder, or from lib/zl once it
+# is installed. These files are copied there.
 prelude_files = [
   'api.zlh',
   'grammar.peg',
@@ -8,28 +8,16 @@ prelude_files = [
 ]
 
 # Each DIR/STEM.zl is compiled to DIR/STEM-fct.zlm, the macro library behind
-# DIR/STEM.zlh. One may use the macros of those before it.
+# DIR/STEM.zlh. One may use the macros of those before it. That takes the
+# compiler, so the steps are in tools/zl.
 macro_libraries = [
 ]
 
-# Meson configures again whenever one of the files changes.
 copy_files = [python, files('copy_files.py')]
-run_command(copy_files, meson.current_source_dir(), meson.current_build_dir(),
-  prelude_files, check: true)
+prelude_sources = files(prelude_files)
+prelude_source_dir = meson.current_source_dir()
+prelude_build_dir = meson.current_build_dir()
 
-built_libraries = []
-installed = prelude_files
-foreach source : macro_libraries
-  library = fs.replace_suffix(source, '') + '-fct.zlm'
-  installed += library
-  # Meson wants a target's output in this very folder, hence the stamp.
-  stamp = source.underscorify() + '.stamp'
-  built_libraries += custom_target(stamp, input: source, output: stamp,
-    command: [zl, '-C', '-O2', '-Wall', '-Werror', '@INPUT@',
-              '-o', meson.current_build_dir() / library],
-    depend_files: prelude_files, depends: built_libraries,
-    capture: true, build_by_default: true)
-endforeach
-
-meson.add_install_script(copy_files, meson.current_build_dir(), 'lib/zl',
-  installed)
+prelude = [custom_target('prelude', input: prelude_files, output: 'files.stamp',
+  command: [copy_files, prelude_source_dir, prelude_build_dir, prelude_files],
+  capture: true, build_by_default: true)]
