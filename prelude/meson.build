@@ -3,6 +3,7 @@
 prelude_files = [
   'api.zlh',
   'grammar.peg',
+  'include/tgmath.h',
   'prelude.zlh',
   'reflection.zlh',
 ]

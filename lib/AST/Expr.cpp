@@ -1,6 +1,7 @@
 // Questions about an expression that need only its tree.
 
 #include "zl/AST/Expr.h"
+#include "zl/AST/Builtins.h"
 
 using namespace zl;
 
@@ -104,6 +105,8 @@ static bool hasOwnEffect(const Stmt &S) {
       return Cast.Operand->ExprType.isVolatile();
     return Cast.IsExplicit && Cast.ExprType->isVariablyModified();
   }
+  case StmtKind::BuiltinCallExpr:
+    return !isPureBuiltin(cast<BuiltinCallExpr>(S).Builtin);
   case StmtKind::CallExpr: {
     const FunctionDecl *Callee = cast<CallExpr>(S).getDirectCallee();
     return !Callee ||

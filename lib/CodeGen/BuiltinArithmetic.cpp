@@ -2,6 +2,7 @@
 // checked arithmetic, floating point and vectors.
 
 #include "Builtins.h"
+#include "Complex.h"
 #include "zl/AST/Builtins.h"
 
 using namespace zl;
@@ -309,7 +310,7 @@ Value *ArithmeticEmitter::emit() {
   case BuiltinID::IsUnordered:
     return compare(llvm::CmpInst::FCMP_UNO);
   case BuiltinID::MakeComplex:
-    return F.makeComplex(X, Args[1]);
+    return joinComplex(F, {X, Args[1]});
   case BuiltinID::ShuffleVector:
     return emitShuffle();
   case BuiltinID::ConvertVector:

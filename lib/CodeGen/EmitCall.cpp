@@ -1,6 +1,7 @@
 // Calls: each argument is put into the form that its Passing describes.
 
 #include "FunctionEmitter.h"
+#include "TargetFeatures.h"
 
 using namespace zl;
 using namespace zl::codegen;
@@ -135,6 +136,8 @@ Value *FunctionEmitter::emitCall(const CallExpr &E, Address Result) {
   const auto &Called = E.Callee->ExprType->getPointee()->castAs<FunctionType>();
   const FunctionDecl *Direct = E.getDirectCallee();
   Value *Callee = Direct ? Module.getCallee(*Direct) : emitValue(*E.Callee);
+  if (Direct)
+    checkInlinedFeatures(*this, *Direct, E.Loc);
 
   std::optional<Signature> Own;
   if (!Called.Traits.HasPrototype || E.Args.size() != Called.Params.size())

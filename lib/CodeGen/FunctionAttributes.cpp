@@ -1,6 +1,7 @@
 // LLVM's attributes of functions, from the options and from the source.
 
 #include "FunctionAttributes.h"
+#include "zl/AST/Builtins.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/CodeGen.h"
 #include "llvm/Support/ModRef.h"
@@ -111,8 +112,10 @@ void codegen::setDeclaredAttributes(llvm::Function &IR,
     Builder.addAttribute(Attribute::Cold);
   else if (Declared.Hot)
     Builder.addAttribute(Attribute::Hot);
-  if (Declared.Const || Declared.Pure)
-    Builder.addMemoryAttr(getEffects(Declared.Const, Sig))
+  bool IsConst = Declared.Const || (Function.Builtin == BuiltinID::Math &&
+                                    !Options.MathErrno && !Function.Body);
+  if (IsConst || Declared.Pure)
+    Builder.addMemoryAttr(getEffects(IsConst, Sig))
         .addAttribute(Attribute::WillReturn);
   if (!Options.UsePLT && !Function.Body)
     Builder.addAttribute(Attribute::NonLazyBind);

@@ -6,6 +6,7 @@
 #include "ClangSources.h"
 #include "PreludeLocation.h"
 #include "SupportedSettings.h"
+#include "TargetBuiltins.h"
 #include "zl/Basic/WarningPolicy.h"
 #include "clang/Driver/Compilation.h"
 #include "clang/Driver/Driver.h"
@@ -235,6 +236,7 @@ bool Invocation::readFlags(ArrayRef<std::string> Flags, Session &S,
   if (MissingCount != 0)
     S.Diags.report({}, MissingValue, Strings[MissingIndex]);
 
+  S.TargetBuiltins = getTargetBuiltins();
   FlagReader Reader(*this, S);
   Reader.read(Args);
   if (S.Diags.hasErrors())

@@ -24,6 +24,8 @@ constexpr Error<StringRef, QualType, QualType> TypesDiffer{
 constexpr Error<unsigned, StringRef, int64_t, int64_t> OutOfRange{
     "builtin-argument-range",
     "argument {0} of '{1}' must be between {2} and {3}"};
+constexpr Error<Name> MustBeCalled{
+    "builtin-address", "builtin '{0}' has no address; it can only be called"};
 constexpr Error<StringRef> BadAlignment{
     "builtin-alignment", "the alignment given to '{0}' must be a power of two"};
 constexpr Error<> BadProbability{
@@ -179,7 +181,12 @@ Expr *buildChecked(PendingBuiltinCall &Call, QualType Result) {
   case BuiltinID::QuietNaN:
   case BuiltinID::SignalingNaN: {
     auto *Node = cast<BuiltinCallExpr>(Call.build(Result));
-    return foldBuiltinCall(S.AST, *Node) ? Node : nullptr;
+    if (foldBuiltinCall(S.AST, *Node))
+      return Node;
+    bool HasFallback = Call.Info.ID != BuiltinID::SignalingNaN;
+    return Call.require(HasFallback, 0, "a string literal that holds a number")
+               ? nullptr
+               : Call.fail();
   }
   default:
     return Call.build(Result);
@@ -283,13 +290,30 @@ Expr *zl::buildBuiltinCall(Sema &S, FunctionDecl &Callee, ArrayRef<Expr *> Args,
 
   BuiltinSignature Signature = decodeSignature(S.AST, Call.Info);
   size_t NumParams = Signature.Params.size();
-  // The ordinary call reports the wrong number of arguments.
-  if (Args.size() < NumParams ||
-      (Args.size() > NumParams && !Signature.IsVariadic))
+  size_t Most = Signature.IsVariadic ? SIZE_MAX : NumParams;
+  // The user's own declaration says whether that is a mistake.
+  if (Call.Info.Spelled == BuiltinInfo::Form::Library &&
+      (Args.size() < NumParams || Args.size() > Most))
     return nullptr;
-  if (!convertOperands(Call, Signature) || !checkOperands(Call))
+  if (!Call.requireCount(NumParams, Most) ||
+      !convertOperands(Call, Signature) || !checkOperands(Call))
     return Call.fail();
   return buildChecked(Call, Callee.getFunctionType().Result);
+}
+
+bool zl::checkHasAddress(Sema &S, const Expr &Function) {
+  const auto *Ref = dyn_cast<DeclRefExpr>(&Function);
+  const auto *Named = Ref ? dyn_cast<FunctionDecl>(Ref->Referent) : nullptr;
+  if (!Named || Named->Builtin == BuiltinID::None || Named->IsDefined)
+    return true;
+  std::optional<BuiltinInfo> Info =
+      findBuiltin(S.Context, Named->DeclName.str());
+  // The library has the `f128` functions too, though they need the prefix.
+  if (Info->Spelled == BuiltinInfo::Form::Library ||
+      StringRef(Info->Spelling).ends_with("f128"))
+    return true;
+  S.Diags.report(Function.getRange(), MustBeCalled, Named->DeclName);
+  return false;
 }
 
 Expr *zl::buildVAArg(Sema &S, Expr *List, QualType T, SourceLoc Loc) {

@@ -346,6 +346,8 @@ Folded BuiltinFolder::foldBitCast() const {
 
 Folded BuiltinFolder::fold() {
   switch (Call.Builtin) {
+  case BuiltinID::ConstantP:
+    return fromNumber(false); // Or Sema would have answered it.
   case BuiltinID::Infinity:
     return APFloat::getInf(getSemantics());
   case BuiltinID::QuietNaN:

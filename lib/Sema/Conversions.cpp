@@ -4,6 +4,7 @@
 #include "zl/Sema/Conversions.h"
 #include "ExprWarnings.h"
 #include "Operands.h"
+#include "zl/Sema/Builtins.h"
 #include "zl/Sema/Constants.h"
 #include "zl/Sema/Expressions.h"
 #include "zl/Sema/Types.h"
@@ -47,6 +48,8 @@ static Expr *getStoredValue(Sema &S, const Expr &E) {
 static Expr *readLValue(Sema &S, Expr *E) {
   QualType T = E->ExprType;
   if (T->isArray() && isa<DeclRefExpr>(E) && !checkNotRegister(S, *E))
+    return S.AST.createErrorExpr(E->Loc);
+  if (T->isFunction() && !checkHasAddress(S, *E))
     return S.AST.createErrorExpr(E->Loc);
   if (T->isArray() || T->isFunction())
     return makeCast(S, CastKind::Decay, E, S.AST.getDecayedType(T));

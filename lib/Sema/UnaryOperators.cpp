@@ -2,6 +2,7 @@
 // `__imag__`.
 
 #include "Operands.h"
+#include "zl/Sema/Builtins.h"
 #include "zl/Sema/Expressions.h"
 
 using namespace zl;
@@ -48,7 +49,7 @@ static Expr *buildAddressOf(Sema &S, Expr *Operand, SourceLoc Loc) {
     return reject(S, Loc, NotAddressable,
                   isa<MemberExpr>(Operand) ? "a bit-field"
                                            : "a vector element");
-  if (!checkNotRegister(S, *Operand))
+  if (!checkNotRegister(S, *Operand) || !checkHasAddress(S, *Operand))
     return S.AST.createErrorExpr(Loc);
   return makeUnary(S, UnaryOp::AddressOf, Operand,
                    S.AST.getPointerType(Operand->ExprType), Loc);

@@ -32,9 +32,9 @@ enum class BuiltinID : uint16_t {
   Unreachable,
   Expect,
   ExpectWithProbability,
+  Identity, ///< Its operand.
   Assume,
   AssumeAligned,
-  Identity, ///< Its operand.
   Prefetch,
   ClearCache,
   ReadCycleCounter,
@@ -183,6 +183,18 @@ enum class BuiltinID : uint16_t {
 
 inline bool isAtomicBuiltin(BuiltinID ID) {
   return ID >= BuiltinID::AtomicInit;
+}
+
+/// Whether a builtin does nothing but give a value.
+inline bool isPureBuiltin(BuiltinID ID) {
+  auto IsAmong = [ID](BuiltinID First, BuiltinID Last) {
+    return ID >= First && ID <= Last;
+  };
+  return IsAmong(BuiltinID::Expect, BuiltinID::Identity) ||
+         IsAmong(BuiltinID::ConstantP, BuiltinID::AddressOf) ||
+         IsAmong(BuiltinID::StringLength, BuiltinID::MemCompare) ||
+         IsAmong(BuiltinID::IsAligned, BuiltinID::RotateRight) ||
+         IsAmong(BuiltinID::Abs, BuiltinID::ReduceMax);
 }
 
 /// The kinds of number for which IsNaN and the like are true. None for a

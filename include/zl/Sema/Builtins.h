@@ -24,6 +24,10 @@ void recognizeLibraryFunction(Sema &S, FunctionDecl &Function);
 /// Returns null if it is to be called as the ordinary function it declares.
 Expr *buildBuiltinCall(Sema &S, FunctionDecl &Callee, ArrayRef<Expr *> Args,
                        SourceLoc Loc);
+/// For a function whose address is being taken. Reports, and returns false, if
+/// it is a builtin with no library function behind it.
+bool checkHasAddress(Sema &S, const Expr &Function);
+
 /// The value of a call, if it is a constant. Such a call of integer type counts
 /// as an integer constant expression.
 std::optional<ConstantValue> foldBuiltinCall(const ASTContext &AST,
