@@ -5,6 +5,7 @@
 #include "Builtins.h"
 #include "FunctionEmitter.h"
 #include "StaticValues.h"
+#include "zl/Sema/Constants.h"
 
 using namespace zl;
 using namespace zl::codegen;
@@ -117,7 +118,8 @@ static bool copyFromConstant(FunctionEmitter &F, const Expr &E,
   if (Size > SmallSize && isa<InitListExpr>(E) &&
       countStores(E, FewStores) < FewStores)
     return false;
-  llvm::Constant *Value = emitStaticValue(F.Module, E, &F);
+  llvm::Constant *Value =
+      findNonConstant(F.AST, E) ? nullptr : emitStaticValue(F.Module, E, &F);
   if (!Value)
     return false;
   if (Value->isNullValue()) {

@@ -191,6 +191,7 @@ public:
   llvm::DenseMap<const VarDecl *, Address> ElidedLocals;
   /// Above zero in the parts of an expression that may not be evaluated.
   unsigned ConditionalDepth = 0;
+  unsigned NumStaticLocals = 0;
 
 private:
   struct LabelState {

@@ -361,6 +361,17 @@ void ModuleEmitter::defineStaticLocal(const VarDecl &Var,
   if (!Symbols.Emitted.insert(&Var).second)
     return;
   Defined.push_back(&Var);
+  if (!isPiece()) {
+    // Every copy of a shared function must find the same variable.
+    GlobalValue *Global = getAddress(Var);
+    Global->setName(Parent.IR.getName() + "." + Var.DeclName.str() + "." +
+                    Twine(Parent.NumStaticLocals++));
+    if (Parent.IR.hasLinkOnceLinkage()) {
+      Global->setLinkage(Parent.IR.getLinkage());
+      Global->setVisibility(Parent.IR.getVisibility());
+      Global->setDSOLocal(Parent.IR.isDSOLocal());
+    }
+  }
   defineVariable(Var, &Parent);
 }
 
