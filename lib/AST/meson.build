@@ -6,4 +6,9 @@ sources += files(
   'Type.cpp',
   'TypeLayout.cpp',
   'TypePrinter.cpp',
+  'ZLSExpressions.cpp',
+  'ZLSPrinter.cpp',
+  'ZLSStatements.cpp',
+  'ZLSText.cpp',
+  'ZLSTypes.cpp',
 )

@@ -160,9 +160,6 @@ TypedefDecl *zl::declareTypedef(Sema &S, const Declaration &D,
     T = requireFixedLengths(S, T, D.Loc, "a typedef at file scope");
   else if (T->isVariablyModified())
     S.Function->HasProtectedScope = true;
-  if (llvm::any_of(D.Attributes,
-                   [](const Attribute &A) { return A.Spelling == "noreturn"; }))
-    T = addNoReturn(S.AST, T);
 
   TypedefDecl *Typedef = Previous && checkRepeatedTypedef(S, D, T, *Previous)
                              ? Previous

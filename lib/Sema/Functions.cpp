@@ -72,7 +72,7 @@ static QualType mergeTypes(Sema &S, const Declaration &D,
 }
 
 static bool usesGNUInline(Sema &S, const FunctionDecl &F) {
-  return S.Language.GNUInline || F.getAttributes().GNUInline;
+  return (S.Language.GNUInline && S.isC(F.Loc)) || F.getAttributes().GNUInline;
 }
 
 static bool mergeFunction(Sema &S, const Declaration &D,
@@ -106,7 +106,9 @@ static bool mergeFunction(Sema &S, const Declaration &D,
     Previous.Body = nullptr;
   if (D.Storage == StorageClass::Static)
     Previous.Link = Linkage::Internal;
-  Previous.DeclType = Merged;
+  bool IsNoReturn = Previous.getFunctionType().Traits.IsNoReturn ||
+                    D.DeclType->castAs<FunctionType>().Traits.IsNoReturn;
+  Previous.DeclType = IsNoReturn ? addNoReturn(S.AST, Merged) : Merged;
   Previous.IsImplicit = false;
   return true;
 }

@@ -100,6 +100,8 @@ Expr *zl::buildStatementExpr(Sema &S, BlockStmt *Body, Expr *Last,
   auto *Result = S.AST.createExpr<StatementExpr>(S.AST.VoidTy, Loc);
   Result->ExtendsLocals = !S.isC(Loc);
   Result->Body = Body;
+  if (S.Function)
+    S.Function->HasProtectedScope = true;
   if (Last && Last->ExprType->isVoid()) {
     SmallVector<Stmt *> Statements(Body->Body);
     Statements.push_back(Last);

@@ -137,7 +137,7 @@ QualType zl::applyTypeAttributes(Sema &S, QualType T,
       T = applyMachineMode(S, T, A);
     else if (A.Spelling == "vector_size" && A.Args.size() == 1)
       T = applyVectorSize(S, T, A);
-    else if (A.Spelling == "noreturn" && T->isPointer())
+    else if (A.Spelling == "noreturn")
       T = addNoReturn(S.AST, T);
     else if (A.Spelling == "address_space" || A.Spelling == "ms_abi" ||
              A.Spelling == "ext_vector_type")
