@@ -3,7 +3,7 @@
 prelude_files = [
   'api.zlh',
   'grammar.peg',
-  'include/tgmath.h',
+  'c-include/tgmath.h',
   'prelude.zlh',
   'reflection.zlh',
 ]

@@ -132,6 +132,8 @@ void Sorter::sortOwnFlag(OwnFlag Flag, StringRef Written) {
   switch (Flag.Which) {
   case OwnFlag::Run:
     return ask(Action::Run);
+  case OwnFlag::EmitZLS:
+    return ask(Action::Expand);
   case OwnFlag::MacroLibrary:
     return ask(Action::BuildMacroLibrary);
   case OwnFlag::TraceMacros:

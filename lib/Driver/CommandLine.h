@@ -20,6 +20,7 @@ enum class Action : uint8_t {
   ListDependencies,
   Preprocess,
   Check,
+  Expand,
   BuildMacroLibrary,
   EmitAssembly,
   EmitObject,

@@ -42,6 +42,8 @@ std::string CompileJob::chooseOutput() {
   switch (Command.Goal) {
   case Action::Preprocess:
     return Command.Output.value_or("-");
+  case Action::Expand:
+    return NamedOr(".zls");
   case Action::BuildMacroLibrary:
     return NamedOr("-fct.zlm");
   case Action::EmitAssembly:
@@ -63,6 +65,8 @@ OutputKind CompileJob::getOutputKind() const {
   case Action::ListDependencies:
   case Action::Preprocess:
     return OutputKind::Preprocessed;
+  case Action::Expand:
+    return OutputKind::Expanded;
   case Action::BuildMacroLibrary:
     return OutputKind::MacroLibrary;
   case Action::EmitAssembly:
@@ -180,6 +184,8 @@ void CompileJob::compile(StringRef Output) {
   else
     Result = C.emit(Kind);
 
+  if (Command.Goal == Action::Link && Command.Output)
+    isAmongInputs(*Command.Output, C, Errors);
   if (!Errors.hasErrors())
     writeSideFiles(C, Output);
   if (Output.empty() || isAmongInputs(Output, C, Errors))

@@ -6,6 +6,7 @@
 #include "CompileJob.h"
 #include "Messages.h"
 #include "Toolchain.h"
+#include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Threading.h"
 #include <atomic>
 #include <deque>
@@ -100,6 +101,8 @@ static void build(const CommandLine &Command, Console &Errors) {
   std::string Output = Command.Output.value_or("a.out");
   if (!Errors.hasErrors())
     link(Command, Arguments, Output, Errors);
+  else if (!Command.IsDryRun && llvm::sys::fs::can_execute(Output))
+    removeOutput(Output); // An earlier program must not pass for this one.
 }
 
 static int perform(const CommandLine &Command, Console &Errors) {

@@ -80,6 +80,8 @@ std::optional<std::string> Compilation::emit(OutputKind Kind) {
     switch (Kind) {
     case OutputKind::Preprocessed:
       return P.preprocess();
+    case OutputKind::Expanded:
+      return P.printExpanded();
     case OutputKind::IR:
       return P.emit(OutputFormat::IRText);
     case OutputKind::Bitcode:

@@ -66,6 +66,8 @@ clang::IdentifierInfo *FeatureTests::get(StringRef Name) {
   if (!Question.consume_front(Prefix))
     return nullptr;
   auto [Test, Subject] = Question.split('_');
+  if (Subject.empty())
+    return nullptr;
   clang::IdentifierInfo &Macro = PP->getIdentifierTable().getOwn(Name);
   defineAsDigit(*PP, Macro, answer(Test, Subject));
   return &Macro;

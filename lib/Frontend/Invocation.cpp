@@ -110,6 +110,7 @@ void FlagReader::readOwnFlag(OwnFlag Flag, StringRef Written) {
     return;
   // These say what to do with the results, which is for the caller.
   case OwnFlag::Run:
+  case OwnFlag::EmitZLS:
   case OwnFlag::TraceMacros:
   case OwnFlag::TraceMacro:
   case OwnFlag::DiagnosticsFormat:
@@ -158,6 +159,14 @@ void FlagReader::read(const llvm::opt::InputArgList &Args) {
   if (Result.PreludeDir.empty())
     S.Diags.report({}, NoPrelude);
   Result.BundledHeaderDir = Result.PreludeDir + "/include";
+
+  // c-include holds our stand-ins for those of Clang's headers that are not C.
+  if (!Args.hasArg(options::OPT_nostdinc, options::OPT_nobuiltininc))
+    ForClang.append(
+        {"-isystem", Args.MakeArgString(Result.PreludeDir + "/c-include")});
+  if (Result.Language.Mode == SourceMode::CXX)
+    ForClang.insert(ForClang.begin() + 1,
+                    {"-isystem", Result.BundledHeaderDir.c_str()});
 }
 
 static void setLanguageOptions(const clang::CompilerInvocation &Standard,
@@ -201,9 +210,6 @@ static void setWarningOptions(const clang::DiagnosticOptions &From,
 
 void FlagReader::runClangDriver(ClangSources &Clang) {
   bool IsAssembly = Result.Language.Kind == InputLanguage::Use::Assembly;
-  if (Result.Language.Mode == SourceMode::CXX)
-    ForClang.insert(ForClang.begin() + 1,
-                    {"-isystem", Result.BundledHeaderDir.c_str()});
   ForClang.append(
       {"-D__zl=1", "-E", "-x", IsAssembly ? "assembler-with-cpp" : "c", "-"});
 

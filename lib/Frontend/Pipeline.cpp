@@ -7,6 +7,7 @@
 #include "HostMacro.h"
 #include "Preprocessor.h"
 #include "SupportedSettings.h"
+#include "zl/AST/ZLSPrinter.h"
 #include "clang/Frontend/PreprocessorOutputOptions.h"
 #include "llvm/Support/TimeProfiler.h"
 
@@ -206,6 +207,17 @@ const ASTContext *Pipeline::expand() {
     Macros.writeLibrary(OS);
   }
   return S.Diags.hasErrors() ? nullptr : &*AST;
+}
+
+std::optional<std::string> Pipeline::printExpanded() {
+  if (!expand())
+    return std::nullopt;
+  std::string Text;
+  llvm::raw_string_ostream OS(Text);
+  printZLS(OS, *AST);
+  if (S.Diags.hasErrors())
+    return std::nullopt;
+  return Text;
 }
 
 std::optional<std::string> Pipeline::buildMacroLibrary() {

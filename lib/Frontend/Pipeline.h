@@ -31,6 +31,7 @@ public:
   std::optional<std::string> preprocess();
   std::optional<std::vector<const Syntax *>> parse();
   const ASTContext *expand();
+  std::optional<std::string> printExpanded();
   std::optional<std::string> buildMacroLibrary();
   llvm::Module *emitModule(llvm::LLVMContext &Context); ///< The caller owns it.
   std::optional<std::string> emit(OutputFormat Format);

@@ -38,6 +38,7 @@ std::string_view getVersion();
 
 enum class OutputKind {
   Preprocessed, ///< As from `-E`.
+  Expanded,     ///< As from `--emit=zls`.
   IR,
   Bitcode,
   Assembly,

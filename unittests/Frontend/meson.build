@@ -1,0 +1,4 @@
+sources += files(
+  'CompilationTest.cpp',
+  'CursorTest.cpp',
+)
