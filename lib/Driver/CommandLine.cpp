@@ -143,6 +143,9 @@ void Sorter::sortOwnFlag(OwnFlag Flag, StringRef Written) {
   case OwnFlag::ShowPreludeFrames:
     Result.ShowsPreludeFrames = true;
     return;
+  case OwnFlag::GrammarProfile:
+    Result.ReportsGrammar = true;
+    return;
   case OwnFlag::TimeReport:
     Result.ReportsTime = true;
     return;

@@ -65,6 +65,7 @@ struct CommandLine {
   bool IsDryRun = false;
   bool ShowsPreludeFrames = false;
   bool ReportsTime = false;
+  bool ReportsGrammar = false;
   /// For these two, empty means every macro and the default file.
   std::optional<std::string> TracedMacro;
   std::optional<std::string> TimeTraceFile;

@@ -156,6 +156,8 @@ void CompileJob::writeSideFiles(const Compilation &C, StringRef Output) {
           formatDependencies(C.getDependencies(), Command.Dependencies, Target),
           C);
   }
+  if (Command.ReportsGrammar)
+    Errors.print(C.getGrammarProfile());
   if (Command.ReportsTime)
     Errors.print(getTimeReport(getName(), C.getTimeTrace()));
   if (const std::optional<std::string> &Path = Command.TimeTraceFile)

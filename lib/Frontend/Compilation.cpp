@@ -144,4 +144,8 @@ std::vector<std::string> Compilation::getIncludePath() {
 
 std::string_view Compilation::getTimeTrace() const { return Impl->TimeTrace; }
 
+std::string_view Compilation::getGrammarProfile() const {
+  return Impl->GrammarProfile;
+}
+
 } // namespace zl::frontend

@@ -90,6 +90,9 @@ void FlagReader::readOwnFlag(OwnFlag Flag, StringRef Written) {
   case OwnFlag::ShowPreludeFrames:
     S.Diags.getOptions().ShowPreludeFrames = true;
     return;
+  case OwnFlag::GrammarProfile:
+    Result.ProfilesGrammar = true;
+    return;
   case OwnFlag::TimeReport:
   case OwnFlag::TimeTrace:
   case OwnFlag::TimeTraceTo:

@@ -29,6 +29,7 @@ struct Invocation {
   std::string BundledHeaderDir;
   bool AllowsMissingHeaders = false; ///< `-MG`.
   bool RecordsTime = false;
+  bool ProfilesGrammar = false;
   /// The target, the search paths, and the flags that Clang also has.
   clang::CompilerInvocation Standard;
 };

@@ -201,7 +201,13 @@ const ASTContext *Pipeline::expand() {
 
   MacroOptions.CodeGen = CodeGen;
   WatchedMacroHost Macros(X, MacroOptions, Files);
+  if (Flags.ProfilesGrammar)
+    X.TheParser.startProfile();
   X.expandFile(*Main);
+  if (Flags.ProfilesGrammar) {
+    llvm::raw_string_ostream OS(GrammarProfile);
+    X.TheParser.printProfile(OS);
+  }
   if (S.Language.MacroLibrary && !S.Diags.hasErrors()) {
     llvm::raw_string_ostream OS(MacroLibrary.emplace());
     Macros.writeLibrary(OS);

@@ -48,6 +48,7 @@ public:
   TreeContext Trees{S};
   Invocation Flags;
   std::string TimeTrace;
+  std::string GrammarProfile;
 
   const DependencyList &getDependencies() const { return Files.Dependencies; }
 

@@ -36,6 +36,13 @@ Production *Grammar::find(Symbol Name) const {
   return Added ? *Added : nullptr;
 }
 
+Production *Grammar::findGoal(Symbol Name) const {
+  if (Production *Visible = find(Name))
+    return Visible;
+  auto Found = Shared.PrivateNames.find(Name);
+  return Found == Shared.PrivateNames.end() ? nullptr : Found->second;
+}
+
 const Definition &Grammar::getDefinition(const Production &P) const {
   const Definition *const *Changed = Changes.lookup(&P);
   return Changed ? **Changed : *P.Original;

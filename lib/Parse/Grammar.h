@@ -24,6 +24,7 @@ struct Family {
   ~Family();
 
   absl::flat_hash_map<Symbol, Production *> RootNames;
+  absl::flat_hash_map<Symbol, Production *> PrivateNames;
   std::vector<Production *> Productions;
   Production *Spacing = nullptr;
   NameMap::Factory NameMaps{/*canonicalize=*/false};
@@ -46,7 +47,10 @@ public:
   bool isRoot() const { return Depth == 0; }
   bool extends(const Grammar &Base) const;
 
+  /// What Name means in the text of a grammar.
   peg::Production *find(Symbol Name) const;
+  /// The same, except that a parse may also start at a private production.
+  peg::Production *findGoal(Symbol Name) const;
   const peg::Definition &getDefinition(const peg::Production &P) const;
 
   /// For use while the grammar is being read.

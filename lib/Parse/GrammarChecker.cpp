@@ -202,9 +202,9 @@ void Checker::checkDefinition(const Definition &D) {
 void Checker::finishRoot() {
   Family &Shared = G.getFamily();
   Shared.Spacing = G.find(S.Symbols.intern("SPACING"));
-  absl::erase_if(Shared.RootNames, [](const auto &Entry) {
-    return llvm::isLower(Entry.first.str().front());
-  });
+  for (auto [Name, Named] : std::exchange(Shared.RootNames, {}))
+    (llvm::isLower(Name.str().front()) ? Shared.PrivateNames : Shared.RootNames)
+        .emplace(Name, Named);
 }
 
 bool Checker::run(ArrayRef<Equation> Equations) {

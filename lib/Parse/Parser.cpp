@@ -45,12 +45,12 @@ bool Parser::extends(const Grammar &Derived, const Grammar &Base) {
 }
 
 bool Parser::hasProduction(const Grammar &G, Symbol Production) {
-  return G.find(Production) != nullptr;
+  return G.findGoal(Production) != nullptr;
 }
 
 const Syntax *Parser::parsePrefix(const Grammar &G, Symbol Production,
                                   SourceRange &Text, ParseContext &Context) {
-  peg::Production *Goal = G.find(Production);
+  peg::Production *Goal = G.findGoal(Production);
   if (!Goal || Impl->S.Diags.isStopped())
     return nullptr;
   return Impl->Interpreter.parse(G, *Goal, Text, Context);
@@ -73,11 +73,17 @@ void Parser::reportFailure(const Grammar &G, Symbol Production,
   DiagnosticEngine &Diags = Impl->S.Diags;
   if (Diags.isStopped())
     return;
-  if (peg::Production *Goal = G.find(Production))
+  if (peg::Production *Goal = G.findGoal(Production))
     Impl->Interpreter.diagnose(G, *Goal, Text, Context, MustReachEnd)
         .report(Diags, Text.Begin);
   else
     Diags.report(Text, NoSuchProduction, Production);
+}
+
+void Parser::startProfile() {
+  Impl->Options.Profile = true;
+  for (Family &Shared : Impl->Families)
+    Shared.Code.reset();
 }
 
 void Parser::printProfile(raw_ostream &OS) const {

@@ -125,6 +125,7 @@ TEST_CASE("a change reaches its users and leaves the old grammar alone") {
 
 TEST_CASE("a root grammar's lower-case productions are private") {
   ParseFixture F("P = <p> {item}; item = 'a';");
+  CHECK(F.parse("item", "a") == "a");
   CHECK(F.change("Q = item;") == "5: unknown production 'item'");
   CHECK(F.change("item = 'b'; Q = <q> {P} {item};") == "");
   CHECK(F.parse("Q", "ab") == "(q (p a) b)");
@@ -160,7 +161,8 @@ TEST_CASE("an error names what the farthest point lacked") {
 
 TEST_CASE("a group's end is found once, and its depth is limited") {
   ParseFixture F("P = <<reparse ()>> G; G = <<group>> '(' (G / [^()])* ')';");
-  Parser Profiled(F.S, {.Profile = true});
+  Parser Profiled(F.S);
+  Profiled.startProfile();
   const Grammar *G = Profiled.readGrammar(
       F.addText("P = <<reparse ()>> G; G = <<group>> '(' (G / [x])* ')';"),
       nullptr);

@@ -122,6 +122,8 @@ public:
   std::vector<std::string> getIncludePath();
   /// Under `-ftime-trace`, the last result's profile in Chrome's JSON format.
   std::string_view getTimeTrace() const;
+  /// Under `-fgrammar-profile`, a table of the productions that were called.
+  std::string_view getGrammarProfile() const;
 
 private:
   std::unique_ptr<Pipeline> Impl;

@@ -74,6 +74,8 @@ public:
   void reportFailure(const Grammar &G, Symbol Production, SourceRange Text,
                      ParseContext &Context, bool MustReachEnd);
 
+  /// Turns ParserOptions::Profile on from here.
+  void startProfile();
   /// Prints a line for each production that was called, busiest first.
   void printProfile(raw_ostream &OS) const;
 
