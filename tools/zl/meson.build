@@ -1,7 +1,13 @@
-# At a fixed address, LLVM's tables need no relocating when the process starts.
+# Start-up is most of the time that a small file takes. At a fixed address LLVM's
+# tables need no relocating, and a static C++ library no symbol look-ups.
+quick_start = ['-no-pie', '-Wl,--gc-sections']
+if get_option('b_sanitize') == 'none'
+  quick_start += ['-static-libstdc++', '-static-libgcc']
+endif
+
 zl = executable('zl', 'zl.cpp', prelude,
   dependencies: layers['Driver'],
-  link_args: ['-no-pie', '-Wl,--gc-sections'],
+  link_args: quick_start,
   install: true)
 
 zlc = custom_target('zlc', output: 'zlc', depends: zl,
