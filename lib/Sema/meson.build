@@ -1,4 +1,5 @@
 sources += files(
+  'Overloads.cpp',
   'Attributes.cpp',
   'BinaryOperators.cpp',
   'BuiltinCalls.cpp',

@@ -178,6 +178,8 @@ public:
     unsigned CountBefore;
   };
 
+  bool isInTrial() const { return NumTrials != 0; }
+
   /// Reports that a limit was hit, even during a trial, and stops.
   template <typename... ArgTs>
   void reportFatal(SourceRange Where, const Error<ArgTs...> &Kind,

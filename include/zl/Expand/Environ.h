@@ -19,6 +19,8 @@ struct Environ {
   Environ nested() const {
     Environ Inner = *this;
     Inner.Names = &X.Bindings.createScope(ScopeKind::Block, Names);
+    Inner.Record = nullptr;
+    Inner.KeepsValues = false;
     return Inner;
   }
 
@@ -26,6 +28,11 @@ struct Environ {
   Snapshot live() const { return {Names}; }
   /// The bindings as they are now.
   Snapshot snapshot() const { return X.Bindings.takeSnapshot(*Names); }
+
+  SourceMode getMode(SourceLoc Loc) const {
+    return X.Context.Sources.getMode(Loc);
+  }
+  bool isC(SourceLoc Loc) const { return getMode(Loc) == SourceMode::C; }
 
   void emit(Stmt *S) const {
     if (S && Statements)
@@ -52,6 +59,8 @@ struct Environ {
   bool IsInterface = false;
   /// From `temp_environ`: declare and lay out, and emit nothing.
   bool IsTemporary = false;
+  /// Directly inside `({…})`, where any expression may turn out to be the last.
+  bool KeepsValues = false;
 };
 
 } // namespace zl

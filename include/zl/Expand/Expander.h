@@ -85,6 +85,8 @@ public:
   Scope &PreludeScope;
   Scope &FileScope;
   const Grammar *BaseGrammar = nullptr;
+  /// Until there is a `template`, the parser need not ask about `<`.
+  bool HasTemplates = false;
 
   /// Without one, calling a procedural macro is an error.
   ProcMacroHost *Host = nullptr;

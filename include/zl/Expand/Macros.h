@@ -25,6 +25,8 @@ struct MacroDecl : DeclOfKind<DeclKind::Macro> {
   ArrayRef<Name> Literals;
   /// `:(a, b)`, with the marks that they have in the body.
   ArrayRef<Name> Exports;
+  /// The marks that the names in its body have already.
+  MarkSetID BodyContext = MarkSetID::Empty;
   /// For `:typed_parms`: its place in an overload set.
   const FunctionType *Signature = nullptr;
   unsigned NumRequired = 0;

@@ -35,6 +35,10 @@ const Syntax *closeOver(const Syntax *S, Environ &Env);
 /// it.
 const Syntax *applyPending(const Syntax *Parsed, const Replacement &Steps,
                            Environ &Env);
+/// The same for syntax without `mid`s, where any atom may be a pattern
+/// variable.
+const Syntax *applyToAtoms(const Syntax *S, const Replacement &Steps,
+                           Environ &Env);
 /// Whether a name with this spelling, in text that waits with Steps, is
 /// replaced.
 bool isPatternVariable(Symbol Spelling, const Replacement &Steps, Expander &X);

@@ -89,7 +89,7 @@ inline bool isTypeKeyword(Word W) {
   return isWordIn(W, Word::Void, Word::Nullability);
 }
 inline bool isSpecifierKeyword(Word W) {
-  return isWordIn(W, Word::Void, Word::Explicit);
+  return isWordIn(W, Word::Void, Word::Constexpr);
 }
 inline bool isKeyword(Word W) {
   return isWordIn(W, Word::Void, Word::PragmaRename);

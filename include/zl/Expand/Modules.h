@@ -1,0 +1,25 @@
+// Defining a module or a user type, a member at a time.
+//
+// Members see later members, so function bodies and initializers wait until the
+// outermost module that is being defined is finished.
+
+#ifndef ZL_EXPAND_MODULES_H
+#define ZL_EXPAND_MODULES_H
+
+#include "zl/Expand/Environ.h"
+
+namespace zl {
+
+/// Finds the module or user type that this scope has declared by that name, or
+/// declares it. Null on an error.
+ModuleDecl *declareModule(const Syntax *ModuleName, bool IsUserType,
+                          Environ &Env);
+
+/// Starts the definition of Module, and returns where its members are expanded.
+Environ openModule(ModuleDecl &Module, Environ &Env);
+void addMember(const Syntax *Member, Environ &Inside);
+void closeModule(Environ &Inside);
+
+} // namespace zl
+
+#endif // ZL_EXPAND_MODULES_H

@@ -1,0 +1,228 @@
+// Blocks, selection, loops and `return` (C17 6.8), and statement expressions.
+
+#include "Primitives.h"
+#include "Statements.h"
+#include "Tables.h"
+#include "zl/Expand/Reparse.h"
+#include "zl/Sema/Conversions.h"
+#include "zl/Sema/Expressions.h"
+#include "zl/Sema/Statements.h"
+#include "llvm/Support/SaveAndRestore.h"
+
+using namespace zl;
+
+using StmtVector = SmallVector<Stmt *, 8>;
+
+const RawText *zl::asStatementList(const RawText &Braces, Environ &Env) {
+  return Env.X.Context.Memory.create<RawText>(
+      Env.X.Make.word(Word::Spliced, getContext(Braces)), Braces.getRange(),
+      Braces.isBracketed(), Braces.getGrammar(), Braces.getPending());
+}
+
+static BlockStmt *makeBlock(ArrayRef<Stmt *> Body, SourceRange Range,
+                            Environ &Env) {
+  auto *Block = Env.X.AST.createStmt<BlockStmt>(Range.Begin);
+  Block->Body = Env.X.Context.Memory.copy(Body);
+  Block->EndLoc =
+      Range.Length == 0 ? Range.Begin : Range.Begin.advanced(Range.Length - 1);
+  return Block;
+}
+
+static StmtVector expandStatements(SyntaxList Items, Environ &Env) {
+  StmtVector Body;
+  llvm::SaveAndRestore Output(Env.Statements,
+                              static_cast<SmallVectorImpl<Stmt *> *>(&Body));
+  for (const Syntax *Item : Items)
+    expandStatement(Item, Env);
+  return Body;
+}
+
+BlockStmt *zl::expandBlockContents(const Syntax &Body, Environ &Env) {
+  const Syntax *Contents = &Body;
+  if (const RawText *Braces = asRawText(&Body, Word::Braces))
+    Contents = asStatementList(*Braces, Env);
+  const Node *Block = asForm(&Body, Word::Block);
+  return makeBlock(
+      expandStatements(Block ? Block->getArgs() : SyntaxList(Contents), Env),
+      Body.getRange(), Env);
+}
+
+void zl::expandBlock(const Node &Form, Environ &Env) {
+  Environ Inside = Env.nested();
+  Env.emit(expandBlockContents(Form, Inside));
+}
+
+/// The body of an `if` or a loop, in the scope of Inside. It is a block even if
+/// a macro makes several statements of it.
+static Stmt *expandSubstatement(const Syntax *S, Environ Inside) {
+  static constexpr Error<> Declares{
+      "declaration-as-body",
+      "a declaration cannot be the body of a statement; put it in braces"};
+
+  StmtVector Body = expandStatements(S, Inside);
+  if (Body.size() == 1 &&
+      !isa<DeclStmt, CleanupStmt, LabelStmt, CaseStmt>(Body.front()))
+    return Body.front();
+  if (!Body.empty() && isa<DeclStmt>(Body.front()) &&
+      Body.front()->Loc.Expansion == ExpansionID::None &&
+      Inside.isC(S->getLoc()) && !Inside.X.hasPrelude())
+    Inside.X.Diags.report(S->getRange(), Declares);
+  return makeBlock(Body, S->getRange(), Inside);
+}
+
+static Expr *expandCondition(const Syntax *S, Environ &Env) {
+  return convertToCondition(Env.X.Rules, expandExpr(S, Env));
+}
+
+/// C99 makes each selection and iteration statement a scope; C89 does not.
+static Environ enterStatement(const Node &Form, Environ &Env) {
+  if (Env.X.Context.Language.Standard == CStandard::C89 &&
+      Env.isC(Form.getLoc()) && getHeadWord(&Form) != Word::For)
+    return Env;
+  return Env.nested();
+}
+
+void zl::expandIf(const Node &Form, Environ &Env) {
+  Environ Inside = enterStatement(Form, Env);
+  auto *If = Env.X.AST.createStmt<IfStmt>(Form.getLoc());
+  If->Condition = expandCondition(Form.getArg(0), Inside);
+  If->Then = expandSubstatement(Form.getArg(1), Inside.nested());
+  if (const Syntax *Else = getOptionalArg(Form, 2))
+    If->Else = expandSubstatement(Else, Inside.nested());
+  Env.emit(If);
+}
+
+/// Binds the fluid `break` or `continue` to a new label.
+static LabelDecl *bindJumpTarget(BindingKey Key, SourceLoc Loc, Environ &Body) {
+  auto *Label = Body.X.AST.createDecl<LabelDecl>(Key.Id, Loc);
+  Label->IsDefined = true;
+  Body.X.Bindings.bind(*Body.Names, Key, Label);
+  return Label;
+}
+
+static void expandLoopBody(LoopStmt &Loop, const Syntax *Body, Environ &Env) {
+  Environ Inside = Env.nested();
+  Loop.Break = bindJumpTarget(Env.X.Tables->BreakKey, Loop.Loc, Inside);
+  Loop.Continue = bindJumpTarget(Env.X.Tables->ContinueKey, Loop.Loc, Inside);
+  Loop.Body = expandSubstatement(Body, Inside);
+}
+
+void zl::expandWhile(const Node &Form, Environ &Env) {
+  Environ Inside = enterStatement(Form, Env);
+  auto *Loop = Env.X.AST.createStmt<LoopStmt>(Form.getLoc());
+  Loop->Condition = expandCondition(Form.getArg(0), Inside);
+  expandLoopBody(*Loop, Form.getArg(1), Inside);
+  Env.emit(Loop);
+}
+
+void zl::expandDo(const Node &Form, Environ &Env) {
+  Environ Inside = enterStatement(Form, Env);
+  auto *Loop = Env.X.AST.createStmt<LoopStmt>(Form.getLoc());
+  Loop->TestsFirst = false;
+  expandLoopBody(*Loop, Form.getArg(0), Inside);
+  Loop->Condition = expandCondition(Form.getArg(1), Inside);
+  Env.emit(Loop);
+}
+
+// (for INIT TEST STEP BODY)
+void zl::expandFor(const Node &Form, Environ &Env) {
+  Environ Inside = enterStatement(Form, Env);
+  StmtVector Whole = expandStatements(Form.getArg(0), Inside);
+  auto *Loop = Env.X.AST.createStmt<LoopStmt>(Form.getLoc());
+  Loop->Condition = expandCondition(Form.getArg(1), Inside);
+  if (const Syntax *Step = expandHead(Form.getArg(2), ExpPos, Inside);
+      !asForm(Step, Word::NoOp))
+    Loop->Step = discardValue(Env.X.Rules, expandExpr(Step, Inside));
+  expandLoopBody(*Loop, Form.getArg(3), Inside);
+
+  Whole.push_back(Loop);
+  Env.emit(Whole.size() == 1 ? Whole.front()
+                             : makeBlock(Whole, Form.getRange(), Env));
+}
+
+// `switch` binds `break`; the primitive `.switch` does not.
+void zl::expandSwitch(const Node &Form, Environ &Env) {
+  Environ Around = enterStatement(Form, Env);
+  SwitchStmt *Switch = startSwitch(
+      Env.X.Rules, expandExpr(Form.getArg(0), Around), Form.getLoc());
+  Environ Inside = Around.nested();
+  if (getHeadWord(&Form) == Word::Switch)
+    Switch->Break =
+        bindJumpTarget(Env.X.Tables->BreakKey, Form.getLoc(), Inside);
+  finishSwitch(Env.X.Rules, *Switch,
+               expandSubstatement(Form.getArg(1), Inside));
+  Env.emit(Switch);
+}
+
+// (case), (case E) and (case LOW HIGH)
+void zl::expandCase(const Node &Form, Environ &Env) {
+  const Syntax *Low = getOptionalArg(Form, 0), *High = getOptionalArg(Form, 1);
+  if (const Node *Tokens = asForm(Low, Word::Exp); Tokens && !High) {
+    SyntaxList Before = Tokens->getArgs().take_until(
+        [](const Syntax *Token) { return getWord(Token) == Word::Ellipsis; });
+    if (Before.size() != Tokens->getNumArgs()) {
+      Low = Env.X.Make.node(Tokens->getHead(), Tokens->getRange(), Before);
+      High = Env.X.Make.node(Tokens->getHead(), Tokens->getRange(),
+                             Tokens->getArgs().drop_front(Before.size() + 1));
+    }
+  }
+  Expr *LowValue = Low ? expandExpr(Low, Env) : nullptr;
+  Env.emit(buildCase(Env.X.Rules, LowValue,
+                     High ? expandExpr(High, Env) : nullptr, Form.getLoc()));
+}
+
+void zl::expandReturn(const Node &Form, Environ &Env) {
+  const Syntax *Value = getOptionalArg(Form, 0);
+  Env.emit(buildReturn(Env.X.Rules, Value ? expandExpr(Value, Env) : nullptr,
+                       Form.getLoc()));
+}
+
+void zl::expandCleanup(const Node &Form, Environ &Env) {
+  Env.emit(buildCleanup(Env.X.Rules,
+                        expandSubstatement(Form.getArg(0), Env.nested()),
+                        Form.getLoc()));
+}
+
+static Expr *expandStatementExprInFunction(const Node &Form, Environ &Env) {
+  Sema &Rules = Env.X.Rules;
+  Environ Inside = Env.nested();
+  Inside.KeepsValues = true;
+  StmtVector Body = expandStatements(Form.getArgs(), Inside);
+
+  Expr *Last = !Body.empty() && isa<Expr>(Body.back())
+                   ? cast<Expr>(Body.pop_back_val())
+                   : nullptr;
+  for (Stmt *&Statement : Body)
+    if (auto *Value = dyn_cast<Expr>(Statement))
+      Statement = discardValue(Rules, Value);
+  return buildStatementExpr(Rules, makeBlock(Body, Form.getRange(), Env), Last,
+                            Form.getLoc());
+}
+
+Expr *zl::expandStatementExpr(const Node &Form, Environ &Env) {
+  static constexpr Error<> OutsideFunction{
+      "statement-expression-outside-function",
+      "a statement expression is allowed only inside a function"};
+
+  Expander &X = Env.X;
+  if (Env.Function)
+    return expandStatementExprInFunction(Form, Env);
+  if (Env.isC(Form.getLoc())) {
+    X.Diags.report(Form.getRange(), OutsideFunction);
+    return X.AST.createErrorExpr(Form.getLoc());
+  }
+
+  // It is part of a global's initializer, which will run in a function of its
+  // own.
+  auto *Initializing = X.AST.createDecl<FunctionDecl>({}, Form.getLoc());
+  Initializing->DeclType = X.AST.getFunctionType(X.AST.VoidTy, {});
+  FunctionState State(*Initializing);
+  llvm::SaveAndRestore Enclosing(X.Rules.Function, &State);
+  FunctionContext Context(X.Bindings.createScope(ScopeKind::Labels, Env.Names));
+  Environ Inside = Env;
+  Inside.Names = &Context.Labels;
+  Inside.Function = &Context;
+  Expr *Result = expandStatementExprInFunction(Form, Inside);
+  resolveLabels(Context, X);
+  return Result;
+}

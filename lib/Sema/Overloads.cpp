@@ -1,0 +1,165 @@
+// Ranking how well arguments fit parameters. There are no user-defined
+// conversions.
+
+#include "zl/Sema/Overloads.h"
+#include "zl/Sema/Conversions.h"
+#include "zl/Sema/Types.h"
+#include "llvm/ADT/StringExtras.h"
+
+using namespace zl;
+
+namespace {
+
+/// Smaller is better.
+struct Fit {
+  enum Rank : uint8_t { Exact, Promotion, Conversion, Ellipsis };
+
+  Rank How = Exact;
+  /// Within a rank: steps to a supertype, or how far-fetched the conversion is.
+  unsigned Distance = 0;
+  bool AddsQualifiers = false;
+
+  friend auto operator<=>(const Fit &, const Fit &) = default;
+};
+
+/// For conversions that C++ would prefer any other to, or not make at all.
+constexpr unsigned ToVoidPointer = 1000, ToBool = 1001, LastResort = 1002;
+
+constexpr Error<Name, StringRef> NoneFits{
+    "no-matching-overload", "no overload of '{0}' takes the arguments ({1})"};
+constexpr Error<Name, StringRef> Tie{
+    "ambiguous-overload",
+    "the call of '{0}' with the arguments ({1}) is ambiguous"};
+constexpr Note<StringRef> CandidateHere{"this one takes ({0})"};
+
+} // namespace
+
+/// How an object of type From serves as one of type To, through a pointer or a
+/// reference.
+static std::optional<Fit> fitReferent(QualType From, QualType To) {
+  if (From.getQualifiers() & ~To.getQualifiers())
+    return std::nullopt;
+  bool AddsQualifiers = From.getQualifiers() != To.getQualifiers();
+  const Type *Wanted = To.getCanonical().getType();
+  if (From.getCanonical().getType() == Wanted)
+    return Fit{Fit::Exact, 0, AddsQualifiers};
+
+  unsigned Distance = 0;
+  for (const UserTypeDecl *User = From->isUser() ? From->castAs<UserType>().User
+                                                 : nullptr;
+       User; User = User->Supertype, ++Distance)
+    if (User->DeclaredType == Wanted)
+      return Fit{Fit::Conversion, Distance, AddsQualifiers};
+  return std::nullopt;
+}
+
+static std::optional<Fit> fitPointer(Sema &S, const Expr &Arg, QualType From,
+                                     QualType To) {
+  if (isNullPointerConstant(S, Arg) && !From->isPointer())
+    return Fit{Fit::Conversion};
+  if (!From->isPointer())
+    return std::nullopt;
+  QualType Source = From->getPointee(), Target = To->getPointee();
+  if (std::optional<Fit> Related = fitReferent(Source, Target))
+    return Related;
+  if (Source.getQualifiers() & ~Target.getQualifiers())
+    return std::nullopt;
+  if (Target->isVoid())
+    return Fit{Fit::Conversion, ToVoidPointer};
+  return Source->isVoid() ? std::optional(Fit{Fit::Conversion, LastResort})
+                          : std::nullopt;
+}
+
+static std::optional<Fit> fitValue(Sema &S, const Expr &Arg, QualType To) {
+  QualType From = S.AST.getDecayedType(Arg.ExprType).getUnqualified();
+  if (const auto *Atomic = From->getAs<AtomicType>())
+    From = Atomic->Value;
+  if (To->isPointer())
+    return fitPointer(S, Arg, From, To);
+  if (std::optional<Fit> Related = fitReferent(From, To.getUnqualified()))
+    return Related;
+
+  if (From->isPointer() && To->isBool())
+    return Fit{Fit::Conversion, ToBool};
+  if (!From->isArithmetic() || !To->isArithmetic())
+    return std::nullopt;
+  QualType Promoted = From->isEnum() && S.AST.getSize(From) <= 4
+                          ? S.AST.IntTy
+                          : getPromotedArgumentType(S, From);
+  if (isSameType(Promoted, To.getUnqualified()))
+    return Fit{Fit::Promotion};
+  return Fit{Fit::Conversion, To->isEnum() ? LastResort : 0};
+}
+
+static std::optional<Fit> fitArgument(Sema &S, const Expr &Arg,
+                                      QualType Parameter) {
+  if (!Parameter->isReference())
+    return fitValue(S, Arg, Parameter);
+  QualType Referent = Parameter->getPointee();
+  if (Arg.IsLValue)
+    if (std::optional<Fit> Bound = fitReferent(Arg.ExprType, Referent))
+      return Bound;
+  return Referent.isConst() ? fitValue(S, Arg, Referent) : std::nullopt;
+}
+
+using Fits = SmallVector<Fit, 4>;
+
+static std::optional<Fits> fitCandidate(Sema &S,
+                                        const OverloadCandidate &Candidate,
+                                        ArrayRef<Expr *> Args) {
+  ArrayRef<QualType> Parameters = Candidate.Signature->Params;
+  if (Args.size() < Candidate.NumRequired ||
+      (Args.size() > Parameters.size() &&
+       !Candidate.Signature->Traits.IsVariadic))
+    return std::nullopt;
+  Fits Result;
+  for (auto [Index, Arg] : llvm::enumerate(Args)) {
+    std::optional<Fit> Next = Index < Parameters.size()
+                                  ? fitArgument(S, *Arg, Parameters[Index])
+                                  : Fit{Fit::Ellipsis};
+    if (!Next)
+      return std::nullopt;
+    Result.push_back(*Next);
+  }
+  return Result;
+}
+
+static bool isBetter(const Fits &A, const Fits &B) {
+  return A != B && llvm::all_of_zip(A, B, [](Fit First, Fit Second) {
+           return First <= Second;
+         });
+}
+
+static std::string printTypes(ArrayRef<QualType> Types) {
+  return llvm::join(
+      llvm::map_range(Types, [](QualType T) { return printType(T); }), ", ");
+}
+
+Decl *zl::resolveOverload(Sema &S, ArrayRef<OverloadCandidate> Candidates,
+                          ArrayRef<Expr *> Args, SourceRange Call) {
+  if (llvm::any_of(Args, [](const Expr *Arg) { return Arg->isError(); }))
+    return nullptr;
+
+  SmallVector<std::pair<const OverloadCandidate *, Fits>, 4> Viable;
+  for (const OverloadCandidate &Candidate : Candidates)
+    if (std::optional<Fits> Result = fitCandidate(S, Candidate, Args))
+      Viable.emplace_back(&Candidate, *Result);
+  for (const auto &Contender : Viable)
+    if (llvm::all_of(Viable, [&](const auto &Rival) {
+          return &Rival == &Contender ||
+                 isBetter(Contender.second, Rival.second);
+        }))
+      return Contender.first->Declared;
+
+  auto Given = llvm::to_vector(
+      llvm::map_range(Args, [](const Expr *Arg) { return Arg->ExprType; }));
+  auto Report =
+      S.Diags.report(Call, Viable.empty() ? NoneFits : Tie,
+                     Candidates.front().Declared->DeclName, printTypes(Given));
+  for (const OverloadCandidate &Candidate : Candidates)
+    if (Viable.empty() ||
+        llvm::is_contained(llvm::make_first_range(Viable), &Candidate))
+      Report.note(Candidate.Declared->Loc, CandidateHere,
+                  printTypes(Candidate.Signature->Params));
+  return nullptr;
+}
