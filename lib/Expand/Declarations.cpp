@@ -138,6 +138,7 @@ Declaration zl::readDeclaration(const Node &Form, const ParsedName &N,
     D.IsInline |= W == Word::Inline || W == Word::PlainInline;
     D.IsNoReturn |= W == Word::NoReturn;
     D.IsConstexpr |= W == Word::Constexpr;
+    D.IsLinkOnce |= W == Word::LinkOnce && D.IsGlobal;
   }
   if (const Syntax *Label = getFlagValue(Form, Word::Asm))
     D.AsmLabel = expandStringLiteral(Label, Env);

@@ -260,7 +260,7 @@ void zl::expandStatement(const Syntax *S, Environ &Env) {
 
   const Primitive &P = getPrimitive(S);
   if (P.Statement && (AllowsCode || !P.NeedsFunction)) {
-    if (P.IsExtension)
+    if (P.IsExtension && Env.getMode(S->getLoc()) != SourceMode::ZLS)
       X.requirePrelude();
     return P.Statement(*cast<Node>(S), Env);
   }

@@ -117,6 +117,9 @@ void zl::expandModule(const Node &Form, Environ &Env) {
   Environ Inside = openModule(*Module, Env);
   addMember(Body, Inside);
   closeModule(Inside);
+  if (auto *User = dyn_cast<UserTypeDecl>(Module);
+      User && getFlag(Form, Word::ByAddress))
+    User->IsPassedByAddress = true;
 }
 
 static ModuleDecl *requireDefinedModule(const Syntax *ModuleName,

@@ -7,6 +7,7 @@
 #include "Tables.h"
 #include "TypeNames.h"
 #include "zl/Expand/Reparse.h"
+#include "zl/Sema/Constants.h"
 #include "zl/Sema/Tags.h"
 
 using namespace zl;
@@ -60,6 +61,17 @@ static Decl &createTag(TagKind Kind, const ParsedName &N, Environ &Env) {
   return *Tag;
 }
 
+/// `:(pack N)` is what `#pragma pack(N)` becomes in a .zls file.
+static uint8_t expandPackAlignment(const Syntax *Written, Environ &Env) {
+  auto Value =
+      requireInteger(Env.X.Rules, expandExpr(Written, Env), "an alignment");
+  if (Value && Value->isPowerOf2() && Value->ule(16))
+    return Value->getZExtValue();
+  if (Value)
+    reportMalformed(*Written, "an alignment of 1, 2, 4, 8 or 16", Env);
+  return 0;
+}
+
 static void defineRecord(RecordDecl &Record, const Node &Form, Environ &Env) {
   Expander &X = Env.X;
   RecordContext Members(Record);
@@ -76,6 +88,8 @@ static void defineRecord(RecordDecl &Record, const Node &Form, Environ &Env) {
     expandStatement(Member, Inside);
   }
   applyDeclAttributes(X.Rules, Record, expandAttributes(Form, Env));
+  if (const Syntax *Pack = getFlagValue(Form, Word::Pack))
+    Record.PackAlignment = expandPackAlignment(Pack, Env);
   completeRecord(X.Rules, Record, Members.Fields, Form.getLoc());
   Record.IsBeingDefined = false;
 }

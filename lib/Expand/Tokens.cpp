@@ -8,6 +8,9 @@ using namespace zl;
 
 Word zl::getContextualKeyword(const Atom &Token, const Environ &Env) {
   const LanguageOptions &Language = Env.X.Context.Language;
+  // The C that a .zls file came from may have used any of these as a name.
+  if (Env.getMode(Token.getLoc()) == SourceMode::ZLS)
+    return getWord(&Token);
   bool IsC = Env.isC(Token.getLoc());
   bool IsGNU = !IsC || Language.GNUExtensions;
   bool IsC99 = !IsC || Language.Standard >= CStandard::C99;

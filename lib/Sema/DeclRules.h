@@ -62,9 +62,6 @@ QualType addNoReturn(ASTContext &AST, QualType T);
 /// Applies the `mode` attribute to T.
 QualType applyMachineMode(Sema &S, QualType T, const Attribute &Mode);
 
-/// Reports two of Decls with one name. What is "member" or "parameter".
-void checkDistinctNames(Sema &S, ArrayRef<const Decl *> Decls, StringRef What);
-
 /// Sets the offsets of Record's fields, and its size and alignment. Returns
 /// false if it is too large.
 bool layOutRecord(const ASTContext &AST, RecordDecl &Record);

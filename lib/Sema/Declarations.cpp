@@ -3,7 +3,6 @@
 
 #include "zl/Sema/Declarations.h"
 #include "DeclRules.h"
-#include "absl/container/flat_hash_map.h"
 #include "zl/Sema/Constants.h"
 #include "zl/Sema/Types.h"
 
@@ -20,8 +19,6 @@ constexpr Error<Name> WeakWithoutLinkage{
     "weak-without-linkage", "'{0}' is weak, so it needs external linkage"};
 constexpr Error<Name> BadWeakRef{
     "bad-weakref", "weakref '{0}' must be static and name its target"};
-constexpr Error<StringRef, Name> DuplicateName{"duplicate-name",
-                                               "duplicate {0} '{1}'"};
 constexpr Error<> InitializedTypedef{"initialized-typedef",
                                      "a typedef cannot have an initializer"};
 constexpr Error<std::string> StaticAssertFailed{"static-assertion",
@@ -95,26 +92,6 @@ void zl::applySymbolProperties(Sema &S, ValueDecl &Entity,
   if (IsExternal && FromPragma != Visibility::Unspecified &&
       Attributes.SymbolVisibility == Visibility::Unspecified)
     S.AST.getMutableAttributes(Entity).SymbolVisibility = FromPragma;
-}
-
-void zl::checkDistinctNames(Sema &S, ArrayRef<const Decl *> Decls,
-                            StringRef What) {
-  // Nearly every list is short enough that a table would cost more.
-  constexpr size_t MaxSearched = 16;
-  absl::flat_hash_map<Name, const Decl *> Seen;
-  for (const Decl *D : Decls) {
-    if (!D->DeclName)
-      continue;
-    const Decl *First = Decls.size() > MaxSearched
-                            ? Seen.try_emplace(D->DeclName, D).first->second
-                            : *llvm::find_if(Decls, [&](const Decl *Other) {
-                                return Other->DeclName == D->DeclName;
-                              });
-    if (First == D)
-      continue;
-    S.Diags.report(D->Loc, DuplicateName, What, D->DeclName)
-        .note(First->Loc, PreviousDeclaration);
-  }
 }
 
 /// Lets `typedef struct {…} T;` be called T in messages and mangled names.

@@ -19,8 +19,6 @@ constexpr Error<QualType> EnumeratorOutOfRange{
 constexpr Warning<> EnumTooLarge{
     "enum-too-large", WarningLevel::Default,
     "enumeration values exceed the range of the largest integer"};
-constexpr Error<> EmptyEnum{"empty-enum",
-                            "an enum needs at least one constant"};
 
 static bool fitsIn(const llvm::APSInt &Value, QualType T) {
   const IntegerType &Integer = *T->getAsInteger();
@@ -129,8 +127,7 @@ static QualType chooseUnderlyingType(Sema &S, const EnumDecl &Enum) {
 
 void zl::completeEnum(Sema &S, EnumDecl &Enum,
                       ArrayRef<EnumeratorDecl *> Enumerators) {
-  if (Enumerators.empty() && S.isC(Enum.Loc))
-    S.Diags.report(Enum.Loc, EmptyEnum);
+
   Enum.Enumerators = S.Context.Memory.copy(Enumerators);
   Enum.IsDefined = true;
   if (Enum.HasFixedType)

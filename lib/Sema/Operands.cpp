@@ -2,6 +2,7 @@
 // operands.
 
 #include "Operands.h"
+#include "zl/Sema/Expressions.h"
 #include "zl/Sema/Types.h"
 
 using namespace zl;

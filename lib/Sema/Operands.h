@@ -40,8 +40,6 @@ QualType getValueType(QualType T);
 bool differOnlyInSign(QualType A, QualType B);
 /// The bit-field whose width decides how E promotes; else null.
 const FieldDecl *getSourceBitField(const Expr *E);
-/// Whether the lvalue E is something that a pointer can point to.
-bool isAddressable(const Expr &E);
 /// Reports it if the lvalue E is part of a `register` variable.
 bool checkNotRegister(Sema &S, const Expr &E);
 /// Reports it unless E is a modifiable lvalue (C17 6.3.2.1p1).

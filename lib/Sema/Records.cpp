@@ -1,6 +1,7 @@
 // The members of structs and unions (C17 6.7.2.1).
 
 #include "DeclRules.h"
+#include "absl/container/flat_hash_map.h"
 #include "zl/Sema/Constants.h"
 #include "zl/Sema/Tags.h"
 #include "zl/Sema/Types.h"
@@ -23,6 +24,8 @@ constexpr Error<Name> FlexibleArrayNotLast{
 constexpr Warning<Name, QualType> FlexibleStructNotLast{
     "gnu-variable-sized-type-not-at-end", WarningLevel::Default,
     "field '{0}' of variable sized type {1} is not at the end of the struct"};
+constexpr Error<Name> DuplicateMember{"duplicate-member",
+                                      "duplicate member '{0}'"};
 constexpr Error<QualType> RecordTooLarge{"record-too-large",
                                          "{0} is too large"};
 
@@ -96,6 +99,25 @@ static void collectMembers(const RecordDecl &Record,
   }
 }
 
+static void checkDistinctNames(Sema &S, ArrayRef<const Decl *> Decls) {
+  // Nearly every list is short enough that a table would cost more.
+  constexpr size_t MaxSearched = 16;
+  absl::flat_hash_map<Name, const Decl *> Seen;
+  for (const Decl *D : Decls) {
+    if (!D->DeclName)
+      continue;
+    const Decl *First = Decls.size() > MaxSearched
+                            ? Seen.try_emplace(D->DeclName, D).first->second
+                            : *llvm::find_if(Decls, [&](const Decl *Other) {
+                                return Other->DeclName == D->DeclName;
+                              });
+    if (First == D)
+      continue;
+    S.Diags.report(D->Loc, DuplicateMember, D->DeclName)
+        .note(First->Loc, PreviousDeclaration);
+  }
+}
+
 /// Notes what Field makes true of its whole record.
 static void addField(Sema &S, RecordDecl &Record, FieldDecl &Field) {
   bool MayBeFlexible = Record.IsUnion || &Field == Record.Fields.back();
@@ -129,7 +151,7 @@ void zl::completeRecord(Sema &S, RecordDecl &Record,
   }
   SmallVector<const Decl *, 32> Members;
   collectMembers(Record, Members);
-  checkDistinctNames(S, Members, "member");
+  checkDistinctNames(S, Members);
 
   if (!Record.PackAlignment)
     Record.PackAlignment = S.Context.Sources.getTraits(Loc).PackAlignment;

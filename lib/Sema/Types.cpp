@@ -329,7 +329,7 @@ QualType zl::buildFunctionType(Sema &S, QualType Result,
     if (Traits.HasPrototype)
       Types.push_back(Param->DeclType.getUnqualified());
   }
-  checkDistinctNames(S, SmallVector<const Decl *, 8>(Params), "parameter");
+
   return S.AST.getFunctionType(Result.getUnqualified(), Types, Traits);
 }
 

@@ -3,7 +3,6 @@
 
 #include "BodyChecks.h"
 #include "DeclRules.h"
-#include "llvm/ADT/SmallPtrSet.h"
 
 using namespace zl;
 
@@ -15,8 +14,6 @@ constexpr Warning<Name> UnusedParameter{"unused-parameter", WarningLevel::Extra,
                                         "unused parameter '{0}'"};
 constexpr Warning<Name> UnusedFunction{"unused-function", WarningLevel::All,
                                        "unused function '{0}'"};
-constexpr Warning<Name> UnusedLabel{"unused-label", WarningLevel::All,
-                                    "unused label '{0}'"};
 
 static bool looksUnused(const Decl &D) {
   const DeclAttributes &Attributes = D.getAttributes();
@@ -37,28 +34,6 @@ static bool isUnusedVariable(const VarDecl &V) {
   return !Record || !Record->getAttributes().Unused;
 }
 
-static void warnOfUnusedLabels(Sema &S, const BlockStmt &Body) {
-  SmallVector<const LabelStmt *> Labels;
-  llvm::SmallPtrSet<const LabelDecl *, 16> Targets;
-  SmallVector<const Stmt *, 64> Pending = {&Body};
-  while (!Pending.empty()) {
-    const Stmt *Next = Pending.pop_back_val();
-    if (const auto *Label = dyn_cast<LabelStmt>(Next))
-      Labels.push_back(Label);
-    else if (const auto *Goto = dyn_cast<GotoStmt>(Next))
-      Targets.insert(Goto->Target);
-    else if (const auto *Asm = dyn_cast<AsmStmt>(Next))
-      Targets.insert(Asm->Labels.begin(), Asm->Labels.end());
-    forEachChild(*Next, [&](Stmt &Child) { Pending.push_back(&Child); });
-  }
-  for (const LabelStmt *Place : llvm::reverse(Labels)) {
-    const LabelDecl &Label = *Place->Label;
-    if (looksUnused(Label) && !Label.IsAddressTaken &&
-        !Targets.contains(&Label) && !isMacroWritten(Place->Loc))
-      S.Diags.report(Place->Loc, UnusedLabel, Label.DeclName);
-  }
-}
-
 void zl::warnOfUnusedLocals(Sema &S, const FunctionState &State) {
   const FunctionDecl &Function = State.Function;
   if (!Function.getAttributes().Naked)
@@ -68,8 +43,6 @@ void zl::warnOfUnusedLocals(Sema &S, const FunctionState &State) {
   for (const VarDecl *Local : State.Locals)
     if (isUnusedVariable(*Local))
       S.Diags.report(Local->Loc, UnusedVariable, Local->DeclName);
-  if (S.Diags.isEnabled(UnusedLabel, Function.Loc))
-    warnOfUnusedLabels(S, *Function.Body);
 }
 
 static bool isInHeader(const SourceManager &Sources, SourceLoc Loc) {

@@ -25,6 +25,8 @@ Expr *buildMember(Sema &S, Expr *Base, ArrayRef<FieldDecl *> Path,
                   SourceLoc Loc);
 /// The object of user type Base as its underlying type, for `Base..f`.
 Expr *buildUnderlying(Sema &S, Expr *Base, SourceLoc Loc);
+/// Whether the lvalue E is something that a pointer can point to.
+bool isAddressable(const Expr &E);
 /// An lvalue for E: E itself, or a temporary that holds its value.
 Expr *materialize(Sema &S, Expr *E);
 

@@ -19,7 +19,7 @@ int m[1L << 60];     // expected-error {{too large}}
 int n[0];            // expected-warning {{zero size arrays}}
 int o(void)[2];      // expected-error {{cannot return 'int[2]'}}
 int p(int, void);    // expected-error {{'void' must be the only parameter}}
-int q(int x, int x); // expected-error {{duplicate parameter 'x'}} expected-note {{previous}}
+int q(int x, int x); // expected-error {{redefinition of parameter 'x'}}
 
 const int three = 3;
 int size;
@@ -47,7 +47,7 @@ enum Byte : unsigned char { B = 255, C }; // expected-error {{does not fit}}
 enum Twice : int;                         // expected-note {{previous}}
 enum Twice : long;                        // expected-error {{'long' here, but was 'int'}}
 enum Vast { V = -1, W = ~0UL };           // expected-warning {{exceed the range}}
-enum Empty {};                            // expected-error {{at least one constant}}
+enum Empty {};                            // expected-error {{at least one enumerator}}
 
 float u __attribute__((mode(SI)));        // expected-error {{mode 'SI' cannot be applied}}
 _Bool v __attribute__((vector_size(16))); // expected-error {{elements of type '_Bool'}}
