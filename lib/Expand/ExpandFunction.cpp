@@ -8,6 +8,7 @@
 #include "Tables.h"
 #include "TypeNames.h"
 #include "zl/Expand/Macros.h"
+#include "zl/Expand/ProcMacroHost.h"
 #include "zl/Expand/Reparse.h"
 #include "zl/Expand/Replace.h"
 #include "zl/Sema/Types.h"
@@ -158,6 +159,8 @@ static void applySpecifiers(FunctionDecl &Function, const Node &Form,
       break;
     case Word::Callback:
       Function.IsCallback = true;
+      Function.LinkageName = Env.X.Context.Memory.save(
+          (CallbackPrefix + Function.DeclName.str()).str());
       [[fallthrough]];
     case Word::ForCompileTime:
       Function.IsCompileTimeOnly = true;
@@ -245,7 +248,8 @@ void zl::expandUsedInlines(Expander &X) {
   std::vector<FunctionDecl *> &Waiting = X.Tables->UnusedInlines;
   for (size_t Before = 0; Before != Waiting.size();) {
     Before = Waiting.size();
-    for (FunctionDecl *Function : llvm::reverse(std::exchange(Waiting, {}))) {
+    std::vector<FunctionDecl *> Candidates = std::exchange(Waiting, {});
+    for (FunctionDecl *Function : llvm::reverse(Candidates)) {
       if (IsNeeded(Function))
         expandPendingBody(*Function, X);
       else
@@ -258,8 +262,9 @@ static void scheduleBody(FunctionDecl &Function, const Syntax &Body,
                          Environ &Inside) {
   Expander &X = Inside.X;
   const TextTraits &Text = X.Context.Sources.getTraits(Body.getLoc());
-  bool WaitsForUse =
-      Function.IsInline && Text.IsSystem && Text.Mode == SourceMode::C;
+  bool WaitsForUse = Function.IsInline && Text.IsSystem &&
+                     (Text.Mode == SourceMode::C ||
+                      &Inside.Names->getGlobal() == &X.PreludeScope);
   if (!WaitsForUse && X.Tables->ModuleDepth == 0)
     return expandBody(Function, Body, Inside);
 
