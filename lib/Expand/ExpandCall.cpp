@@ -183,8 +183,8 @@ static void appendDefaultArguments(const Expr &Callee,
 }
 
 /// `T(args)`
-static Expr *expandConstruction(QualType T, ArrayRef<Expr *> Values,
-                                const Node &Form, Environ &Env) {
+static Expr *buildFunctionalCast(QualType T, ArrayRef<Expr *> Values,
+                                 const Node &Form, Environ &Env) {
   static constexpr Error<QualType> NoConstructor{
       "no-constructor", "{0} has no constructor that takes these arguments"};
 
@@ -208,7 +208,7 @@ Expr *zl::expandCall(const Node &Form, Environ &Env) {
     QualType T = expandType(TypeName, Env);
     if (!expandArguments(Form.getArg(1), Values, Env) || T->isError())
       return X.AST.createErrorExpr(Form.getLoc());
-    return expandConstruction(T, Values, Form, Env);
+    return buildFunctionalCast(T, Values, Form, Env);
   }
 
   if (isIdentifier(Callee, Env) && Env.isC(Callee->getLoc()) &&
