@@ -3,6 +3,7 @@
 
 #include "Builtins.h"
 #include "Atomics.h"
+#include "TargetFeatures.h"
 #include "zl/AST/Builtins.h"
 #include "zl/Sema/Builtins.h"
 
@@ -227,6 +228,11 @@ Value *BuiltinEmitter::emit(Address Result) {
     return call(Intrinsic::thread_pointer);
   case BuiltinID::RoundingMode:
     return call(Intrinsic::get_rounding);
+  case BuiltinID::CPUInit:
+    return F.emitRuntimeCall("__cpu_indicator_init", F.AST.VoidTy, {});
+  case BuiltinID::CPUSupports:
+    return emitFeatureTest(F,
+                           cast<StringExpr>(*ignoreImplicitCasts(E.Args[0])));
   case BuiltinID::ConstantP:
     return Builder.CreateZExt(Builder.CreateIntrinsic(Builder.getInt1Ty(),
                                                       Intrinsic::is_constant,

@@ -15,6 +15,17 @@ constexpr Error<Name, StringRef> MissingFeature{
     "'{0}' needs the processor feature '{1}'; compile with -m{1}, or give this "
     "function __attribute__((target(\"{1}\")))"};
 
+constexpr Warning<StringRef> UnknownFeature{
+    "invalid-cpu-feature", WarningLevel::Default,
+    "'{0}' is not a processor feature that can be tested for"};
+
+/// Those that the run-time library records.
+constexpr StringRef TestableFeatures[] = {
+#define X86_FEATURE_COMPAT(Constant, Spelling, Priority) Spelling,
+#define X86_MICROARCH_LEVEL(Constant, Spelling, Priority) Spelling,
+#include "llvm/TargetParser/X86TargetParser.def"
+};
+
 bool hasFeature(const llvm::Function &IR, StringRef Feature) {
   StringRef Changes = IR.getFnAttribute("target-features").getValueAsString();
   if (!Changes.contains(",-") &&
@@ -93,4 +104,26 @@ void codegen::checkInlinedFeatures(FunctionEmitter &F,
     if (IsFeature && !requireFeatures(F, Item, Callee.DeclName, Loc))
       return;
   }
+}
+
+llvm::Value *codegen::emitFeatureTest(FunctionEmitter &F,
+                                      const StringExpr &Feature) {
+  IRBuilder &Builder = F.Builder;
+  if (!llvm::is_contained(TestableFeatures, Feature.Bytes)) {
+    F.Module.Diags.report(Feature.getRange(), UnknownFeature, Feature.Bytes);
+    return Builder.getFalse();
+  }
+  // libgcc keeps the first 32 bits in the fourth word of one variable, and the
+  // rest in another.
+  std::array<uint32_t, 4> Mask = llvm::X86::getCpuSupportsMask(Feature.Bytes);
+  size_t Index = llvm::find_if(Mask, [](uint32_t Bits) { return Bits != 0; }) -
+                 Mask.begin();
+  llvm::Type *Word = Builder.getInt32Ty();
+  llvm::Constant *Words = F.Module.IR.getOrInsertGlobal(
+      Index == 0 ? "__cpu_model" : "__cpu_features2",
+      llvm::ArrayType::get(Word, 0));
+  llvm::Value *Bits = Builder.CreateLoad(
+      Word,
+      Builder.CreateConstGEP1_64(Word, Words, Index == 0 ? 3 : Index - 1));
+  return Builder.CreateIsNotNull(Builder.CreateAnd(Bits, Mask[Index]));
 }

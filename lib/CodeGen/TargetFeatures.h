@@ -16,6 +16,9 @@ bool requireFeatures(FunctionEmitter &F, StringRef Required, Name User,
 void checkInlinedFeatures(FunctionEmitter &F, const FunctionDecl &Callee,
                           SourceLoc Loc);
 
+/// `__builtin_cpu_supports`: whether the processor that runs the code has it.
+llvm::Value *emitFeatureTest(FunctionEmitter &F, const StringExpr &Feature);
+
 } // namespace zl::codegen
 
 #endif // ZL_LIB_CODEGEN_TARGETFEATURES_H

@@ -26,8 +26,8 @@ constexpr Error<unsigned, StringRef, int64_t, int64_t> OutOfRange{
     "argument {0} of '{1}' must be between {2} and {3}"};
 constexpr Error<Name> MustBeCalled{
     "builtin-address", "builtin '{0}' has no address; it can only be called"};
-constexpr Error<StringRef> BadAlignment{
-    "builtin-alignment", "the alignment given to '{0}' must be a power of two"};
+constexpr Error<unsigned, StringRef> NotPowerOfTwo{
+    "builtin-power-of-two", "argument {0} of '{1}' must be a power of two"};
 constexpr Error<> BadProbability{
     "builtin-probability",
     "a probability must be a constant between 0.0 and 1.0"};
@@ -73,14 +73,15 @@ bool checkVAStart(PendingBuiltinCall &Call) {
   return true;
 }
 
-bool checkAlignment(PendingBuiltinCall &Call, int64_t Least) {
-  std::optional<int64_t> Alignment =
-      Call.requireConstant(1, Least, MaxAlignment);
-  if (Alignment && !llvm::isPowerOf2_64(*Alignment)) {
-    Call.S.Diags.report(Call.Args[1]->getRange(), BadAlignment, Call.getName());
+bool requirePowerOfTwo(PendingBuiltinCall &Call, unsigned Index, int64_t Least,
+                       int64_t Most) {
+  std::optional<int64_t> Value = Call.requireConstant(Index, Least, Most);
+  if (Value && !llvm::isPowerOf2_64(*Value)) {
+    Call.S.Diags.report(Call.Args[Index]->getRange(), NotPowerOfTwo, Index + 1,
+                        Call.getName());
     return false;
   }
-  return Alignment.has_value();
+  return Value.has_value();
 }
 
 bool checkProbability(PendingBuiltinCall &Call) {
@@ -93,6 +94,13 @@ bool checkProbability(PendingBuiltinCall &Call) {
   return false;
 }
 
+/// Other immediates are cut to fit, as the processor would; a scale cannot be.
+bool checkScale(PendingBuiltinCall &Call) {
+  StringRef Stem = Call.getName().rsplit("ia32_").second;
+  bool HasScale = Stem.starts_with("gather") || Stem.starts_with("scatter");
+  return !HasScale || Call.Args.size() != 5 || requirePowerOfTwo(Call, 4, 1, 8);
+}
+
 /// The rules that a signature cannot express.
 bool checkOperands(PendingBuiltinCall &Call) {
   size_t NumArgs = Call.Args.size();
@@ -100,13 +108,19 @@ bool checkOperands(PendingBuiltinCall &Call) {
   case BuiltinID::VAStart:
     return checkVAStart(Call);
   case BuiltinID::AllocaWithAlign:
-    return checkAlignment(Call, 8);
+    return requirePowerOfTwo(Call, 1, 8, MaxAlignment);
   case BuiltinID::AssumeAligned:
-    return Call.requireCount(2, 3) && checkAlignment(Call, 1) &&
+    return Call.requireCount(2, 3) &&
+           requirePowerOfTwo(Call, 1, 1, MaxAlignment) &&
            (NumArgs == 2 || Call.convert(2, Call.S.AST.SizeTy));
   case BuiltinID::FrameAddress:
   case BuiltinID::ReturnAddress:
     return Call.requireConstant(0, 0, UINT16_MAX).has_value();
+  case BuiltinID::CPUSupports:
+    return Call.require(isa<StringExpr>(ignoreImplicitCasts(Call.Args[0])), 0,
+                        "a string literal");
+  case BuiltinID::Target:
+    return checkScale(Call);
   case BuiltinID::LongJump:
     return Call.requireConstant(1, 1, 1).has_value();
   case BuiltinID::ExpectWithProbability:

@@ -40,6 +40,8 @@ enum class BuiltinID : uint16_t {
   ReadCycleCounter,
   ThreadPointer,
   RoundingMode,
+  CPUInit,
+  CPUSupports,
 
   // Questions for the compiler.
   ConstantP,
