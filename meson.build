@@ -46,6 +46,8 @@ absl_deps = [
   dependency('absl_flat_hash_set', static: true, include_type: 'system'),
 ]
 
+absl_headers = absl_deps[0].partial_dependency(compile_args: true, includes: true)
+
 zl_includes = include_directories('include')
 
 subdir('lib')

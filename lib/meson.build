@@ -23,7 +23,7 @@ foreach name : layer_names
   if sources.length() > 0
     layer_libs += static_library('zl' + name, sources,
       include_directories: zl_includes,
-      dependencies: [llvm_headers, absl_deps],
+      dependencies: [llvm_headers, absl_headers],
       cpp_args: ['-fno-exceptions'] + pch_args + extra_args,
       cpp_pch: pch)
   endif

@@ -7,7 +7,7 @@ frontend_library = shared_library('ZLFrontend',
   link_whole: frontend_layers,
   dependencies: [
     llvm_headers,
-    absl_deps,
+    dependency('absl_flat_hash_map', static: false),
     cpp.find_library('clang-cpp', dirs: llvm['libdir']),
     cpp.find_library('LLVM-19', dirs: llvm['libdir']),
   ],
