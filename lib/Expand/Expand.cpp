@@ -220,8 +220,11 @@ Expr *zl::expandExpr(const Syntax *S, Environ &Env) {
   if (!Env.X.Context.hasStackSpace(S->getLoc()))
     return Env.X.AST.createErrorExpr(S->getLoc());
 
-  Expr *Result = compileExpr(expandHead(S, ExpPos, Env), Env);
-  Result->IsParenthesized |= getHeadWord(S) == Word::Parens;
+  bool IsParenthesized = false;
+  while (const Syntax *Next = expandStep(S, ExpPos, Env))
+    IsParenthesized |= getHeadWord(std::exchange(S, Next)) == Word::Parens;
+  Expr *Result = compileExpr(S, Env);
+  Result->IsParenthesized |= IsParenthesized;
   return Result;
 }
 

@@ -87,9 +87,16 @@ const Syntax *SpecifierParser::parseOperand(TokenCursor &Tokens, bool IsType) {
 bool SpecifierParser::parseNamedType(TokenCursor &Tokens) {
   if (hasType())
     return false;
+  const Syntax *Written = Tokens.peek();
   if (startsTypeSpecifier(Tokens.rest(), LoneCalls::Expand, Env)) {
-    if (isa<Atom>(Tokens.peek()) && !isIdentifier(Tokens.peek(), Env))
-      return true; // A macro gave a keyword.
+    if (isa<Atom>(Tokens.peek()) && !isIdentifier(Tokens.peek(), Env)) {
+      if (Tokens.peek() != Written)
+        return true; // A macro gave a keyword.
+      Tokens.take(); // A bare `struct`, say.
+      Tokens.expected("a tag or '{'");
+      Failed = true;
+      return false;
+    }
     const Syntax *Type = Tokens.take();
     setType(isName(Type, Env) ? Make.parts(Type->getRange(), {Type}) : Type);
     return true;

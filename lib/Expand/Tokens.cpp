@@ -86,8 +86,9 @@ const Syntax *TokenCursor::takeUntilComma(Word Stop) {
     return node(Word::Exp, getNextRange(), {});
   Tokens = Tokens.drop_front(Count - 1);
   take();
-  return Count == 1 ? Previous
-                    : node(Word::Exp, rangeFrom(*Taken.front()), Taken);
+  return Count == 1 && getWord(Previous) != Word::FunctionName
+             ? Previous
+             : node(Word::Exp, rangeFrom(*Taken.front()), Taken);
 }
 
 SourceRange TokenCursor::getNextRange() const {

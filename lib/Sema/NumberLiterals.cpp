@@ -24,6 +24,8 @@ constexpr Error<StringRef> IncompleteHexFloat{
 constexpr Error<> MisplacedSeparator{
     "misplaced-digit-separator",
     "a digit separator must stand between two digits"};
+constexpr Error<> SeparatorBeforeC23{"digit-separator-before-c23",
+                                     "digit separators need -std=c23"};
 constexpr Warning<> ImplicitlyUnsigned{
     "implicitly-unsigned-literal", WarningLevel::Default,
     "integer constant is too large for a signed type, so it is unsigned"};
@@ -254,6 +256,8 @@ Expr *zl::buildNumber(Sema &S, StringRef Text, SourceLoc Loc) {
 
   llvm::SmallString<32> Joined;
   if (Text.contains('\'')) {
+    if (S.Language.Standard < CStandard::C23 && S.isC(Loc))
+      return reject(S, Loc, SeparatorBeforeC23);
     if (!removeSeparators(Text, Joined))
       return reject(S, Loc, MisplacedSeparator);
     Text = Joined;

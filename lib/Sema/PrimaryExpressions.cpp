@@ -13,8 +13,8 @@ constexpr Error<> RepeatedDefault{"repeated-generic-default",
                                   "generic selection has a second 'default'"};
 constexpr Error<QualType> InvalidAssociation{
     "invalid-generic-association",
-    "a generic association cannot have the variably modified or function type "
-    "{0}"};
+    "a generic association needs a complete type that is not variably "
+    "modified, unlike {0}"};
 constexpr Error<QualType, QualType> RepeatedAssociation{
     "repeated-generic-association",
     "type {0} in a generic association is compatible with the earlier {1}"};
@@ -50,7 +50,7 @@ static bool checkAssociation(Sema &S,
   if (New.Matches && New.Matches->isError())
     return false;
   if (New.Matches &&
-      (New.Matches->isVariablyModified() || New.Matches->isFunction())) {
+      (New.Matches->isVariablyModified() || !New.Matches->isComplete())) {
     S.Diags.report(New.Loc, InvalidAssociation, New.Matches);
     return false;
   }

@@ -7,6 +7,7 @@
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ConvertUTF.h"
 #include "llvm/Support/MathExtras.h"
+#include "llvm/Support/Unicode.h"
 
 using namespace zl;
 
@@ -26,6 +27,8 @@ constexpr Error<> CharacterTooLarge{
 constexpr Error<> SeveralWideCharacters{
     "several-wide-characters",
     "a character constant with a prefix holds only one character"};
+constexpr Error<StringRef> PrefixTooNew{
+    "literal-prefix-too-new", "this literal's prefix needs -std={0} or later"};
 constexpr Warning<StringRef> UnknownEscape{"unknown-escape-sequence",
                                            WarningLevel::Default,
                                            "unknown escape sequence '\\{0}'"};
@@ -54,6 +57,7 @@ private:
   bool decodePlain(StringRef Run, SourceLoc Loc);
   bool decodeEscape(StringRef &Rest, SourceLoc Loc);
   bool decodeNumeric(StringRef Digits, unsigned Radix, SourceLoc Loc);
+  bool decodeDelimited(StringRef Letter, StringRef &Rest, SourceLoc Loc);
   bool decodeUniversal(StringRef Digits, SourceLoc Loc);
   void addUnit(uint32_t Unit);
   void addCodePoint(uint32_t CodePoint);
@@ -135,6 +139,25 @@ bool TextDecoder::decodeUniversal(StringRef Digits, SourceLoc Loc) {
   return true;
 }
 
+/// `\x{41}`, `\o{101}`, `\u{3B1}` and `\N{GREEK SMALL LETTER ALPHA}`.
+bool TextDecoder::decodeDelimited(StringRef Letter, StringRef &Rest,
+                                  SourceLoc Loc) {
+  if (!Rest.contains('}')) {
+    S.Diags.report(Loc, EmptyEscape, Letter);
+    return false;
+  }
+  StringRef Inside;
+  std::tie(Inside, Rest) = Rest.split('}');
+  if (Letter == "N")
+    return decodeUniversal(
+        llvm::utohexstr(
+            llvm::sys::unicode::nameToCodepointStrict(Inside).value_or(
+                UINT32_MAX)),
+        Loc);
+  return Letter == "u" ? decodeUniversal(Inside, Loc)
+                       : decodeNumeric(Inside, Letter == "x" ? 16 : 8, Loc);
+}
+
 /// Rest starts after the backslash at Loc.
 bool TextDecoder::decodeEscape(StringRef &Rest, SourceLoc Loc) {
   auto TakeDigits = [&](size_t AtMost, unsigned Radix) {
@@ -148,6 +171,8 @@ bool TextDecoder::decodeEscape(StringRef &Rest, SourceLoc Loc) {
 
   StringRef Letter = Rest.take_front();
   Rest = Rest.substr(1);
+  if (StringRef("xouN").contains(Letter) && Rest.consume_front("{"))
+    return decodeDelimited(Letter, Rest, Loc);
   if (Letter == "x" || Letter.equals_insensitive("u")) {
     size_t Needed = Letter == "x" ? 1 : Letter == "u" ? 4 : 8;
     StringRef Digits = TakeDigits(Letter == "x" ? Rest.size() : Needed, 16);
@@ -206,8 +231,17 @@ static QualType getElementType(Sema &S, Encoding Prefix) {
   llvm_unreachable("unknown encoding");
 }
 
+static bool lacksPrefix(Sema &S, Encoding Prefix, CStandard Since,
+                        SourceLoc Loc) {
+  return Prefix != Encoding::Plain && Prefix != Encoding::Wide &&
+         S.Language.Standard < Since && S.isC(Loc);
+}
+
 Expr *zl::buildCharacter(Sema &S, QuotedText Text, Encoding Prefix,
                          SourceLoc Loc) {
+  bool IsUTF8 = Prefix == Encoding::UTF8;
+  if (lacksPrefix(S, Prefix, IsUTF8 ? CStandard::C23 : CStandard::C11, Loc))
+    return reject(S, Loc, PrefixTooNew, IsUTF8 ? "c23" : "c11");
   QualType T = getElementType(S, Prefix);
   TextDecoder Decoder(S, S.AST.getSize(T));
   if (!Decoder.decode(Text))
@@ -249,6 +283,8 @@ static Expr *makeString(Sema &S, StringRef Bytes, QualType Element,
 
 Expr *zl::buildString(Sema &S, ArrayRef<QuotedText> Pieces, Encoding Prefix,
                       SourceLoc Loc) {
+  if (lacksPrefix(S, Prefix, CStandard::C11, Loc))
+    return reject(S, Loc, PrefixTooNew, "c11");
   QualType Element = getElementType(S, Prefix);
   TextDecoder Decoder(S, S.AST.getSize(Element));
   for (QuotedText Piece : Pieces)
