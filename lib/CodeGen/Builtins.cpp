@@ -231,8 +231,10 @@ Value *BuiltinEmitter::emit(Address Result) {
   case BuiltinID::CPUInit:
     return F.emitRuntimeCall("__cpu_indicator_init", F.AST.VoidTy, {});
   case BuiltinID::CPUSupports:
-    return emitFeatureTest(F,
-                           cast<StringExpr>(*ignoreImplicitCasts(E.Args[0])));
+    return emitFeatureTest(
+        F,
+        cast<StringExpr>(
+            *std::get<ConstantAddress>(*foldScalar(F.AST, *E.Args[0])).Base));
   case BuiltinID::ConstantP:
     return Builder.CreateZExt(Builder.CreateIntrinsic(Builder.getInt1Ty(),
                                                       Intrinsic::is_constant,

@@ -273,7 +273,7 @@ void AsmEmitter::emit() {
       storeOutputs(*Call);
     return;
   }
-  // Each way out stores the outputs, and runs the cleanups on its own way.
+  // Each way out has a block of its own, in which to store the outputs.
   SmallVector<llvm::BasicBlock *> Exits;
   for (size_t I = 0; I <= S.Labels.size(); ++I)
     Exits.push_back(F.createBlock("asm.exit"));

@@ -71,6 +71,7 @@ constexpr llvm::StringLiteral Harmless =
     "fsanitize-system-ignorelist fno-sanitize-* fno-assume-sane-operator-new "
     "fcolor-diagnostics fdiagnostics-* fno-diagnostics-* fno-caret-diagnostics "
     "fno-show-* fmessage-length fno-spell-checking ftabstop fansi-escape-codes "
+    "fconst-strings "
     "fno-rtti fno-threadsafe-statics ftemplate-* fconstexpr-* frandom-seed";
 
 static bool isListed(StringRef Name, StringRef List) {

@@ -94,6 +94,15 @@ bool checkProbability(PendingBuiltinCall &Call) {
   return false;
 }
 
+bool requireLiteral(PendingBuiltinCall &Call) {
+  std::optional<ConstantValue> Value = foldScalar(Call.S.AST, *Call.Args[0]);
+  ConstantAddress Address =
+      Value ? std::get<ConstantAddress>(*Value) : ConstantAddress();
+  return Call.require(isa_and_present<StringExpr>(Address.Base) &&
+                          Address.Offset == 0,
+                      0, "a string literal");
+}
+
 /// Other immediates are cut to fit, as the processor would; a scale cannot be.
 bool checkScale(PendingBuiltinCall &Call) {
   StringRef Stem = Call.getName().rsplit("ia32_").second;
@@ -117,8 +126,7 @@ bool checkOperands(PendingBuiltinCall &Call) {
   case BuiltinID::ReturnAddress:
     return Call.requireConstant(0, 0, UINT16_MAX).has_value();
   case BuiltinID::CPUSupports:
-    return Call.require(isa<StringExpr>(ignoreImplicitCasts(Call.Args[0])), 0,
-                        "a string literal");
+    return requireLiteral(Call);
   case BuiltinID::Target:
     return checkScale(Call);
   case BuiltinID::LongJump:

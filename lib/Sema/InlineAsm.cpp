@@ -4,7 +4,6 @@
 #include "zl/AST/InlineAsm.h"
 #include "zl/Sema/Builtins.h"
 #include "zl/Sema/Conversions.h"
-#include "zl/Sema/Types.h"
 #include "llvm/Support/MathExtras.h"
 
 using namespace zl;
@@ -36,11 +35,12 @@ constexpr Error<StringRef> BadEscape{
 
 /// Whether a value of type T can be held in one register, or a pair of them.
 bool fitsRegister(const ASTContext &AST, QualType T) {
+  if (const auto *Atomic = T->getAs<AtomicType>())
+    return Atomic->Value->isInteger();
   if (T->isScalar() || T->isVector())
     return !T->isComplex() || AST.getSize(T) <= 8;
   uint64_t Size = AST.getSize(T);
-  return T->isComplete() && !T->isAtomic() && llvm::isPowerOf2_64(Size) &&
-         Size <= 8;
+  return T->isComplete() && llvm::isPowerOf2_64(Size) && Size <= 8;
 }
 
 bool hasAddress(const Expr &E) {

@@ -41,5 +41,8 @@ int main(void) {
   asm("fchs" : "=t"(real) : "0"(2.5L));
   asm("jmp .Lskip%=; ud2\n.Lskip%=: incq %%r9" : "+r"(ninth) : : "%eax", "xmm3", "memory");
   asm("nop # 100% basic {$}");
+  _Atomic int counter = 1;
+  asm("incl %0" : "+r"(counter));
+  ninth += counter - 2;
   printf("%g %Lg %ld\n", floats[3], real, ninth); // OUT: 8 -2.5 21
 }
