@@ -5,10 +5,6 @@
 using namespace zl;
 using namespace zl::codegen;
 
-constexpr Error<> ConditionalBitField{
-    "conditional-bit-field",
-    "a '?:' that chooses between objects cannot choose a bit-field"};
-
 Address FunctionEmitter::offsetBy(Address Base, uint64_t Bytes) {
   if (Bytes == 0)
     return Base;
@@ -115,8 +111,7 @@ static LValue emitConditional(FunctionEmitter &F, const ConditionalExpr &E) {
   llvm::Align Alignment = F.Module.getAlignment(E.ExprType);
   llvm::Value *Pointer = F.emitChoice(E, [&](const Expr &Arm) {
     LValue Object = F.emitLValue(Arm);
-    if (Object.BitField)
-      F.Module.Diags.report(Arm.getRange(), ConditionalBitField);
+    assert(!Object.BitField && "Sema reads a bit-field in an arm");
     Alignment = std::min(Alignment, Object.Addr.Alignment);
     return Object.Addr.Pointer;
   });

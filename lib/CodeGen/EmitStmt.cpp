@@ -139,38 +139,54 @@ static bool covers(const CaseStmt &Case, const llvm::APInt &Value) {
          (Value - Case.Low).ule(Case.High - Case.Low);
 }
 
-/// Sends Value to the block that GetTarget gives for its case.
+/// Goes to Target if Case covers Value, and otherwise carries on.
+static void emitCaseTest(FunctionEmitter &F, llvm::Value *Value,
+                         const CaseStmt &Case, BasicBlock *Target) {
+  IRBuilder &Builder = F.Builder;
+  llvm::Value *Low = Builder.getInt(Case.Low);
+  llvm::Value *Matches =
+      Case.Low == Case.High
+          ? Builder.CreateICmpEQ(Value, Low)
+          : Builder.CreateICmpULE(Builder.CreateSub(Value, Low),
+                                  Builder.getInt(Case.High - Case.Low));
+  BasicBlock *Next = F.createBlock("switch.next");
+  Builder.CreateCondBr(Matches, Target, Next);
+  Builder.ClearInsertionPoint();
+  F.startBlock(Next);
+}
+
+/// Sends Value to the block that GetTarget gives for its case. The fast
+/// instruction selector gives up on any block with a `switch`, so unoptimised,
+/// a short one becomes comparisons and a long one gets a block to itself.
 static void
 emitDispatch(FunctionEmitter &F, llvm::Value *Value, ArrayRef<CaseStmt *> Cases,
              BasicBlock *Otherwise,
              function_ref<BasicBlock *(const CaseStmt &)> GetTarget) {
-  constexpr uint64_t MaxListedRange = 64;
-  IRBuilder &Builder = F.Builder;
-  // The fast instruction selector gives up on all of a block with a switch.
-  if (!F.Options.isOptimizing())
-    F.startBlock(F.createBlock("switch"));
-  llvm::SwitchInst *Switch =
-      Builder.CreateSwitch(Value, Otherwise, Cases.size());
-  Builder.ClearInsertionPoint();
-
+  constexpr uint64_t MaxListedRange = 64, MaxComparisons = 8;
+  bool IsShort = !F.Options.isOptimizing() && Cases.size() <= MaxComparisons;
+  SmallVector<const CaseStmt *> Listed;
   for (const CaseStmt *Case : Cases) {
     if (Case->IsDefault || Case->Low > Case->High)
       continue;
+    if (IsShort || (Case->High - Case->Low).uge(MaxListedRange))
+      emitCaseTest(F, Value, *Case, GetTarget(*Case));
+    else
+      Listed.push_back(Case);
+  }
+  if (Listed.empty())
+    return F.branchTo(Otherwise);
+
+  if (!F.Options.isOptimizing())
+    F.startBlock(F.createBlock("switch"));
+  llvm::SwitchInst *Switch =
+      F.Builder.CreateSwitch(Value, Otherwise, Listed.size());
+  F.Builder.ClearInsertionPoint();
+  for (const CaseStmt *Case : Listed) {
     BasicBlock *Target = GetTarget(*Case);
-    llvm::APInt Low = Case->Low, Extent = Case->High - Case->Low;
-    if (Extent.ult(MaxListedRange)) {
-      for (uint64_t Step = 0; Step <= Extent.getZExtValue(); ++Step)
-        Switch->addCase(Builder.getInt(Low + Step), Target);
-      continue;
-    }
-    BasicBlock *Check = F.createBlock("switch.range");
-    F.startBlock(Check);
-    llvm::Value *Distance = Builder.CreateSub(Value, Builder.getInt(Low));
-    Builder.CreateCondBr(
-        Builder.CreateICmpULE(Distance, Builder.getInt(Extent)), Target,
-        Switch->getDefaultDest());
-    Builder.ClearInsertionPoint();
-    Switch->setDefaultDest(Check);
+    llvm::APInt Each = Case->Low;
+    do
+      Switch->addCase(F.Builder.getInt(Each), Target);
+    while (Each++ != Case->High);
   }
 }
 

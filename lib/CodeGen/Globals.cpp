@@ -16,9 +16,9 @@ using llvm::GlobalValue;
 constexpr Error<StringRef> SymbolRedefined{"symbol-redefined",
                                            "symbol '{0}' is defined twice"};
 constexpr Note<> OtherDefinition{"the other definition is here"};
-constexpr Error<Name, StringRef> AliasUndefined{
-    "alias-undefined",
-    "'{0}' is an alias of '{1}', which this file does not define"};
+constexpr Error<Name, StringRef> AliasWithoutPlace{
+    "alias-without-place", "'{0}' cannot be an alias of '{1}', which has no "
+                           "fixed place in the object file"};
 constexpr Error<Name> BadResolver{
     "bad-resolver",
     "the resolver of '{0}' must be a function that returns a pointer"};
@@ -343,7 +343,7 @@ void ModuleEmitter::defineAlias(const ValueDecl &D) {
   const ValueDecl *Target = Symbols.findAliasee(D);
   if (!Target || !hasDefinition(*Target) || isInlineOnly(*Target) ||
       !shouldDefine(*Target) || isCommon(*Target, Language)) {
-    Diags.report(D.Loc, AliasUndefined, D.DeclName, D.getAttributes().Alias);
+    Diags.report(D.Loc, AliasWithoutPlace, D.DeclName, D.getAttributes().Alias);
     return;
   }
   GlobalValue *Aliasee = getAddress(*Target);

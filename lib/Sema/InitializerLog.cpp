@@ -2,6 +2,8 @@
 
 #include "InitializerLog.h"
 #include "DeclRules.h"
+#include "Operands.h"
+#include "zl/Sema/Expressions.h"
 #include "zl/Sema/Literals.h"
 #include <cstring>
 #include <map>
@@ -19,6 +21,10 @@ constexpr Error<> SplitRangeWithEffects{
     "split-range-with-effects",
     "changing part of a range whose initializer has side effects is not "
     "supported"};
+
+constexpr Error<> DeepAmendment{
+    "deep-amendment", "changing a nested member of a computed value is not "
+                      "supported; store the value in a variable first"};
 
 QualType zl::getBracedType(QualType T) {
   while (const auto *User = T->getAs<UserType>())
@@ -58,10 +64,12 @@ private:
   void patch(const Write &W);
   void addElement(uint64_t Index, uint64_t Count, Expr *Value,
                   ArrayRef<const InitializerLog *> Patches);
+  Expr *readFromBase(uint64_t Index, uint64_t Count);
 
   Sema &S;
   QualType T;
   SourceLoc Loc;
+  Expr *Amended = nullptr; ///< The value that the writes change, if not zero.
   std::map<uint64_t, Run> Runs;
   SmallVector<Element, 8> Elements;
   bool Failed = false;
@@ -164,8 +172,29 @@ void Replay::patch(const Write &W) {
   }
 }
 
+/// In `{.a = x, .a.b.c = 1}`, the rest of `.a.b` comes from `x.b`.
+Expr *Replay::readFromBase(uint64_t Index, uint64_t Count) {
+  auto *Load = dyn_cast<CastExpr>(Amended);
+  if (!Load || Load->How != CastKind::Load || hasSideEffects(*Load) ||
+      Count != 1 || T->isUser()) {
+    S.Diags.report(Amended->getRange(), DeepAmendment);
+    Failed = true;
+    return nullptr;
+  }
+  const RecordDecl *Record = T->getAsRecord();
+  Expr *Part =
+      Record ? buildMember(S, Load->Operand, Record->Fields[Index], Loc)
+             : buildSubscript(S, Load->Operand,
+                              buildInteger(S, Index, S.AST.SizeTy, Loc), Loc);
+  return Part->isError() ? Part
+                         : makeCast(S, CastKind::Load, Part,
+                                    S.AST.getUnqualifiedType(Part->ExprType));
+}
+
 void Replay::addElement(uint64_t Index, uint64_t Count, Expr *Value,
                         ArrayRef<const InitializerLog *> Patches) {
+  if (!Value && Amended)
+    Value = readFromBase(Index, Count);
   if (!Patches.empty())
     Value = Replay(S, getSubobjectType(T, Index), Loc).amend(Value, Patches);
   Failed |= Value->isError();
@@ -181,6 +210,7 @@ static bool isInOrder(ArrayRef<Write> Writes) {
 }
 
 Expr *Replay::finish(ArrayRef<Write> Writes, Expr *Base) {
+  Amended = Base;
   const RecordDecl *Record = T->getAsRecord();
   if (Record && Record->IsUnion)
     Writes = keepLastMember(Writes);

@@ -55,6 +55,9 @@ static void initialization(void) {
   struct Inner given = {{1, 2}, 3};
   struct Outer amended = {.inner = given, .inner.extra = 4, .text = "hi"};
   EXPECT(amended.inner.pair.y == 2 && amended.inner.extra == 4);
+  struct Outer deep[] = {[0] = amended, [0].inner.pair.x = 9, [0].text[0] = 'p'};
+  EXPECT(deep->inner.pair.x == 9 && deep->inner.pair.y == 2);
+  EXPECT(deep->text[0] == 'p' && deep->text[1] == 'i');
 
   for (int round = 0; round < 2; round++) {
     struct Big fresh = {.b = round};

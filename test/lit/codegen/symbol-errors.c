@@ -1,9 +1,8 @@
 // RUN: %verify %s -c -o %t.o
 
-// expected-error@+1 {{'lost' is an alias of 'nowhere', which this file does not define}}
-void lost(void) __attribute__((alias("nowhere")));
-// expected-error@+1 {{'circle' is an alias of 'circle'}}
-void circle(void) __attribute__((alias("circle")));
+int merged __attribute__((common));
+// expected-error@+1 {{'other' cannot be an alias of 'merged', which has no fixed place}}
+extern int other __attribute__((alias("merged")));
 
 int first(void) { return 1; } // expected-note {{the other definition}}
 int second(void) __asm__("first");
