@@ -35,6 +35,16 @@ constexpr Error<StringRef> OnlyInClass{"only-in-class",
 
 } // namespace
 
+/// What stands in the brackets of `int a[const]` qualifies the parameter once
+/// it decays, and is no part of the array's type.
+static const Syntax *dropBracketQualifiers(const Node &Array, Environ &Env) {
+  if (Array.getFlags().empty())
+    return &Array;
+  const Syntax *Star = getFlag(Array, Word::Star);
+  return Env.X.Make.parts(Array.getRange(), Array.getParts(),
+                          Star ? SyntaxList(Star) : SyntaxList());
+}
+
 // (TYPE [NAME] :(default E))
 static VarDecl *expandParameter(const Syntax *Written, Environ &Env,
                                 Environ &Outer) {
@@ -42,7 +52,9 @@ static VarDecl *expandParameter(const Syntax *Written, Environ &Env,
   if (!Form || Form->getParts().empty() || Form->getParts().size() > 2)
     Form = Env.X.Make.parts(Written->getRange(), {Written});
   const Syntax *Type = Form->getParts().front();
-  QualType T = expandType(Type, Env);
+  const Node *Array = asForm(Type, Word::Array);
+  QualType T =
+      expandType(Array ? dropBracketQualifiers(*Array, Env) : Type, Env);
 
   std::optional<ParsedName> N;
   if (Form->getNumArgs() == 1)
@@ -52,7 +64,6 @@ static VarDecl *expandParameter(const Syntax *Written, Environ &Env,
   if (isa_and_present<VarDecl>(findDeclaredHere(*N, Env)))
     Env.X.Diags.report(N->Range, DuplicateParameter, N->Key.Id);
 
-  const Node *Array = asForm(Type, Word::Array);
   Declaration D = readDeclaration(*Form, *N, T, Env);
   D.IsGlobal = D.IsLinkOnce = false;
   VarDecl *Parameter =

@@ -125,9 +125,25 @@ void zl::expandDo(const Node &Form, Environ &Env) {
 }
 
 // (for INIT TEST STEP BODY)
+// C17 6.8.5p3
+static void checkLoopDeclarations(ArrayRef<Stmt *> Clause, Environ &Env) {
+  static constexpr Error<Name> NotAutomatic{
+      "static-loop-variable",
+      "'{0}' is declared by a 'for', so it must have automatic storage"};
+
+  for (const Stmt *Item : Clause) {
+    const auto *Declaration = dyn_cast<DeclStmt>(Item);
+    const auto *Var =
+        Declaration ? dyn_cast<VarDecl>(Declaration->Declared) : nullptr;
+    if (Var && Var->Storage != StorageDuration::Automatic && Env.isC(Var->Loc))
+      Env.X.Diags.report(Var->Loc, NotAutomatic, Var->DeclName);
+  }
+}
+
 void zl::expandFor(const Node &Form, Environ &Env) {
   Environ Inside = enterStatement(Form, Env);
   StmtVector Whole = expandStatements(Form.getArg(0), Inside);
+  checkLoopDeclarations(Whole, Env);
   auto *Loop = Env.X.AST.createStmt<LoopStmt>(Form.getLoc());
   Loop->Condition = expandCondition(Form.getArg(1), Inside);
   if (const Syntax *Step = expandHead(Form.getArg(2), ExpPos, Inside);

@@ -120,13 +120,34 @@ static QualType expandTypeProperty(const Node &Form, Environ &Env) {
 }
 
 static QualType expandArrayType(const Node &Form, Environ &Env) {
+  static constexpr Error<> NotAParameter{
+      "array-bracket-qualifier",
+      "only a parameter's first brackets can hold 'static' or a qualifier"};
+
+  if ((getQualifierFlags(Form) || getFlag(Form, Word::Static)) &&
+      Env.isC(Form.getLoc()))
+    Env.X.Diags.report(Form.getRange(), NotAParameter);
+
   QualType Element = expandType(Form.getArg(0), Env);
   if (getFlag(Form, Word::Star))
     return buildUnspecifiedArrayType(Env.X.Rules, Element, Form.getLoc());
   const Syntax *Length = getOptionalArg(Form, 1);
+
   return buildArrayType(Env.X.Rules, Element,
                         Length ? expandExpr(Length, Env) : nullptr,
                         Form.getLoc());
+}
+
+// C17 6.7.2.4p3
+static QualType expandAtomicType(const Node &Form, Environ &Env) {
+  static constexpr Error<QualType> AlreadyQualified{
+      "atomic-of-qualified",
+      "'_Atomic(...)' cannot take {0}, which is qualified or atomic"};
+
+  QualType T = expandType(Form.getArg(0), Env);
+  if (Env.isC(Form.getLoc()) && (T.getQualifiers() || T->isAtomic()))
+    Env.X.Diags.report(Form.getRange(), AlreadyQualified, T);
+  return buildAtomicType(Env.X.Rules, T, Form.getLoc());
 }
 
 static QualType expandSharedType(const Node &Form, Environ &Env) {
@@ -217,7 +238,7 @@ static QualType expandTypeNode(const Node &Form, Environ &Env) {
       break;
     return expandTypeProperty(Form, Env);
   case Word::Atomic:
-    return buildAtomicType(X.Rules, expandType(First, Env), Form.getLoc());
+    return expandAtomicType(Form, Env);
   case Word::BitInt:
     return buildBitIntType(X.Rules, expandExpr(First, Env),
                            !getFlag(Form, Word::Unsigned), Form.getLoc());
@@ -273,7 +294,7 @@ QualType zl::expandType(const Syntax *S, Environ &Env) {
                                           : reportNotType(*S, Env);
 
   QualType T = expandTypeNode(*Form, Env);
-  // What stands in an array's brackets qualifies the parameter, once it decays.
+  // An array is never qualified; see expandArrayType.
   if (Form->getFlags().empty() || getHeadWord(Form) == Word::Array ||
       T->isError())
     return T;

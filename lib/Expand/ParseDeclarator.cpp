@@ -182,13 +182,14 @@ static bool applyArraySuffix(const RawText &Brackets, Declarator &Result,
   TokenCursor Tokens(Contents->getArgs(), Brackets, Env);
   SmallVector<const Syntax *, 2> Flags, Args{Result.Type};
   parseQualifiers(Tokens, Flags, Result.Attributes);
-  if (Tokens.peekWord() == Word::Static)
+  bool NeedsLength = Tokens.peekWord() == Word::Static;
+  if (NeedsLength)
     Flags.push_back(Tokens.take());
   parseQualifiers(Tokens, Flags, Result.Attributes);
 
   if (Tokens.peekWord() == Word::Star && !Tokens.peek(1))
     Flags.push_back(Tokens.take());
-  else if (!Tokens.atEnd())
+  else if (!Tokens.atEnd() || NeedsLength)
     Args.push_back(Tokens.takeUntilComma());
   Result.Type = Tokens.node(Word::Array, Brackets.getRange(), Args, Flags);
   return Tokens.expectEnd("']'");

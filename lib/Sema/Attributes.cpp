@@ -233,6 +233,9 @@ void AttributeRule::applyFormat() {
     return;
   if (*Format == 0 || *Format > Signature.Params.size())
     return reject("the position of a parameter");
+  if (QualType Text = Signature.Params[*Format - 1]->getPointee();
+      !Text || !Text->isInteger())
+    return reject("the position of a string parameter");
 
   StringRef Style = stripUnderscores(A.Args[0].Word.str());
   Style.consume_front("gnu_");
