@@ -4,6 +4,23 @@ prelude_files = [
   'api.zlh',
   'grammar.peg',
   'c-include/tgmath.h',
+  'include/zl/declarations.zlh',
+  'include/zl/defer.zlh',
+  'include/zl/detail/foreach.zl',
+  'include/zl/detail/foreach.zlh',
+  'include/zl/detail/format.zl',
+  'include/zl/detail/format.zlh',
+  'include/zl/detail/json.zl',
+  'include/zl/detail/json.zlh',
+  'include/zl/detail/output.zlh',
+  'include/zl/detail/text.zlh',
+  'include/zl/detail/variant.zl',
+  'include/zl/detail/variant.zlh',
+  'include/zl/detail/writer.zlh',
+  'include/zl/foreach.zlh',
+  'include/zl/format.zlh',
+  'include/zl/json.zlh',
+  'include/zl/variant.zlh',
   'prelude.zlh',
   'reflection.zlh',
 ]
@@ -12,6 +29,10 @@ prelude_files = [
 # DIR/STEM.zlh. One may use the macros of those before it. That takes the
 # compiler, so the steps are in tools/zl.
 macro_libraries = [
+  'include/zl/detail/foreach.zl',
+  'include/zl/detail/format.zl',
+  'include/zl/detail/json.zl',
+  'include/zl/detail/variant.zl',
 ]
 
 copy_files = [python, files('copy_files.py')]

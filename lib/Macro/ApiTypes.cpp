@@ -60,6 +60,12 @@ bool api::isTypeName(MacroCall &, const Syntax &S, Environ &Env) {
   return asTypeName(Expanded, Scratch) != nullptr;
 }
 
+bool api::isLvalue(MacroCall &, const Syntax &S, Environ &Env) {
+  Environ Scratch = getScratchEnviron(Env);
+  llvm::SaveAndRestore Unevaluated(Env.X.Rules.IsUnevaluated, true);
+  return expandExpr(&S, Scratch)->IsLValue;
+}
+
 unsigned api::typeInfoKind(MacroCall &, TypeInfo &Info) {
   QualType T = Info.Described;
   switch (T->getKind()) {
