@@ -6,6 +6,7 @@
 #include "zl/AST/Builtins.h"
 #include "llvm/ADT/SmallString.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 using namespace zl;
 
@@ -175,7 +176,10 @@ void ZLSWriter::writeCast(const CastExpr &E) {
     break;
   }
   List Form(*this, "cast");
-  writeType(E.ExprType);
+  {
+    llvm::SaveAndRestore Implicit(InImplicitCast, !E.IsExplicit);
+    writeType(E.ExprType);
+  }
   writeExpr(*E.Operand);
 }
 

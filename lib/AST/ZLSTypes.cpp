@@ -129,11 +129,12 @@ void ZLSWriter::writeArrayType(const ArrayType &Array) {
     return writeAtom(Twine(*Array.Length));
   if (!Array.IsVariable)
     return;
-  if (InPrototype || !Array.LengthExpr)
+  bool IsKnown = Ordinary.has(Array.LengthExpr);
+  if (InPrototype || !Array.LengthExpr || (InImplicitCast && !IsKnown))
     return writeAtom(":*");
 
   // The length is evaluated once, however often its type is written.
-  if (Ordinary.has(Array.LengthExpr))
+  if (IsKnown)
     return writeAtom(Ordinary.get(Array.LengthExpr, ""));
   List Length(*this, ".length");
   writeAtom(Ordinary.get(Array.LengthExpr, "length", /*IsLocal=*/true));

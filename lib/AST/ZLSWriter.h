@@ -153,6 +153,8 @@ private:
   JumpTargets Innermost;
   /// Within a function type, a length may name a parameter that is not there.
   bool InPrototype = false;
+  /// So may one that is new in the type that an argument is converted to.
+  bool InImplicitCast = false;
 };
 
 } // namespace zl

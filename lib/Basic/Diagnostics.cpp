@@ -155,8 +155,11 @@ WarningPolicy &DiagnosticEngine::getWarningPolicy() { return Impl->Policy; }
 
 Severity DiagnosticEngine::getSeverity(StringRef Group, WarningLevel Level,
                                        SourceLoc Loc) const {
-  if (Impl->Sources.getTraits(Loc).IsSystem &&
-      !Impl->Policy.showsSystemWarnings())
+  const TextTraits &Text = Impl->Sources.getTraits(Loc);
+  if (Text.IsSystem && !Impl->Policy.showsSystemWarnings())
+    return Severity::Ignored;
+  // Warnings judge how code was written, which S-expressions no longer show.
+  if (Text.Mode == SourceMode::ZLS && Level != WarningLevel::Error)
     return Severity::Ignored;
   return Impl->Policy.getSeverity(Group, Level, Loc);
 }

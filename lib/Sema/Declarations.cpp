@@ -19,8 +19,6 @@ constexpr Error<Name> WeakWithoutLinkage{
     "weak-without-linkage", "'{0}' is weak, so it needs external linkage"};
 constexpr Error<Name> BadWeakRef{
     "bad-weakref", "weakref '{0}' must be static and name its target"};
-constexpr Error<> InitializedTypedef{"initialized-typedef",
-                                     "a typedef cannot have an initializer"};
 constexpr Error<std::string> StaticAssertFailed{"static-assertion",
                                                 "static assertion failed{0}"};
 constexpr Error<> BadStaticAssertMessage{
@@ -126,11 +124,6 @@ TypedefDecl *zl::declareTypedef(Sema &S, const Declaration &D,
                                 TypedefDecl *Previous) {
   rejectFunctionSpecifiers(S, D, "a typedef");
   rejectObjectSpecifiers(S, D, "a typedef");
-  if (D.Storage != StorageClass::None)
-    S.Diags.report(D.Loc, MisplacedSpecifier, getSpelling(D.Storage),
-                   "a typedef");
-  if (D.HasDefinition)
-    S.Diags.report(D.Loc, InitializedTypedef);
 
   QualType T = D.DeclType;
   if (D.IsGlobal || !S.Function)

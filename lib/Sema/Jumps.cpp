@@ -64,6 +64,9 @@ private:
   void closeDownTo(unsigned Outer);
   void walkDeclaration(const DeclStmt &Declaration);
   void walkStatementExpr(const StatementExpr &E);
+  bool encloses(unsigned Outer, unsigned Inner) const {
+    return Outer <= Inner && Inner <= Regions[Outer].LastWithin;
+  }
   bool check(const Jump &J, unsigned To);
 
   Sema &S;
@@ -183,12 +186,12 @@ static std::string describe(const Region &R) {
 
 bool JumpChecker::check(const Jump &J, unsigned To) {
   const Region &Source = Regions[J.From], &Target = Regions[To];
-  if (J.From < To || J.From > Target.LastWithin) {
-    S.Diags.report(J.Loc, JumpIntoRegion, describe(Target))
-        .note(Target.Start->Loc, RegionStartsHere);
-  } else if (Source.CleanupBody != Target.CleanupBody) {
+  if (!encloses(Source.CleanupBody, To)) {
     S.Diags.report(J.Loc, JumpOutOfCleanup)
         .note(Regions[Source.CleanupBody].Start->Loc, RegionStartsHere);
+  } else if (!encloses(To, J.From)) {
+    S.Diags.report(J.Loc, JumpIntoRegion, describe(Target))
+        .note(Target.Start->Loc, RegionStartsHere);
   } else if (!J.CanRunExitCode && Source.WithExitCode != Target.WithExitCode) {
     const Region &Left = Regions[Source.WithExitCode];
     S.Diags.report(J.Loc, IndirectJumpOutOfRegion, describe(Left))

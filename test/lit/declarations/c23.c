@@ -4,7 +4,7 @@ constexpr int width = 4;
 int row[width];
 static_assert(sizeof row == 16);
 
-constexpr unsigned char byte = 256; // expected-error {{does not fit exactly}} expected-warning {{changes}}
+constexpr unsigned char byte = 256; // expected-error {{does not fit exactly}}
 constexpr int none;                 // expected-error {{needs an initializer}}
 constexpr volatile int port = 0;    // expected-error {{cannot have type}}
 

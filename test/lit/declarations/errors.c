@@ -11,7 +11,7 @@ int d;            // expected-error {{follows static}}
 __thread int e;   // expected-note {{previous}}
 extern int e;     // expected-error {{thread-local in all}}
 extern int f = 1; // expected-warning {{has an initializer}}
-int g = a;        // expected-error {{not a compile-time constant}}
+int g = f;        // expected-error {{not a compile-time constant}}
 auto int h;       // expected-error {{'auto' is not allowed}}
 inline int i;     // expected-error {{'inline' is not allowed on a variable}}
 register long j __asm__("rbx"); // expected-error {{global register variables}}
@@ -24,7 +24,6 @@ extern int n __asm__("");    // expected-error {{cannot be empty}}
 typedef int T; // expected-note {{previous}}
 typedef int T;
 typedef long T;    // expected-error {{conflicting types for 'T'}}
-typedef int U = 1; // expected-error {{cannot have an initializer}}
 
 _Static_assert(sizeof(int) == 2, "narrow"); // expected-error {{failed: narrow}}
 

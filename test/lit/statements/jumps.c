@@ -26,8 +26,8 @@ out:;
 
 void cleanups(void) {
   goto end;         // expected-error {{into the scope of a cleanup}}
-  __raw((cleanup (return)));   // expected-error {{out of a cleanup}} expected-note {{starts here}}
-  __raw((cleanup (goto end))); // expected-error {{out of a cleanup}} expected-note 2 {{starts here}}
+  __raw(cleanup (return));   // expected-error {{out of a cleanup}} expected-note {{starts here}}
+  __raw(cleanup (goto end)); // expected-error {{out of a cleanup}} expected-note 2 {{starts here}}
 end:;
 }
 
@@ -36,7 +36,7 @@ again:;
   int a[n], guard __attribute__((cleanup(drop)));
   if (n--)
     goto again;
-  __raw((cleanup (while n (break))));
+  __raw(cleanup (while n (break)));
   for (;;)
     ({ int b[n]; if (n) break; goto end; });
 end:;

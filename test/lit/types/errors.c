@@ -26,8 +26,9 @@ int size;
 int r[three]; // expected-warning {{array used}} expected-warning {{folded to constant}}
 int s[size];  // expected-warning {{array used}} expected-error {{at file scope cannot have}}
 
+typedef int Call(void);
 struct Fields {
-  int call(void);    // expected-error {{declared as a function}}
+  Call call;         // expected-error {{declared as a function}}
   struct Later part; // expected-error {{field 'part' has incomplete type}}
   float real : 2;    // expected-error {{must have an integer type}}
   int minus : -1;    // expected-error {{is negative}}
