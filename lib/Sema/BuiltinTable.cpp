@@ -184,14 +184,18 @@ QualType getFunctionType(ASTContext &AST, const BuiltinSignature &Signature) {
 /// Whether a declaration of type Declared can be the library's function.
 bool fitsSignature(const FunctionType &Declared,
                    const BuiltinSignature &Signature) {
-  auto IsAlike = [](QualType A, QualType B) {
-    return (A->isPointer() && B->isPointer()) || isSameType(A, B);
-  };
-  if (!IsAlike(Declared.Result, Signature.Result))
+  if (!isSameType(Declared.Result, Signature.Result))
     return false;
-  return !Declared.Traits.HasPrototype ||
-         (Declared.Traits.IsVariadic == Signature.IsVariadic &&
-          std::ranges::equal(Declared.Params, Signature.Params, IsAlike));
+  if (!Declared.Traits.HasPrototype)
+    return true;
+  if (Declared.Traits.IsVariadic != Signature.IsVariadic ||
+      Declared.Params.size() != Signature.Params.size())
+    return false;
+  return llvm::all_of(llvm::enumerate(Declared.Params), [&](auto Param) {
+    return Signature.OpaqueParams >> Param.index() & 1
+               ? Param.value()->isPointer()
+               : isSameType(Param.value(), Signature.Params[Param.index()]);
+  });
 }
 
 void applyTrait(Sema &S, FunctionDecl &Function, Trait Behavior,
@@ -220,8 +224,14 @@ QualType getBuiltinTypedef(ASTContext &AST, StringRef Spelling) {
       .Default({});
 }
 
-bool knowsLibrary(const Sema &S) {
-  return S.Language.Builtins && !S.Language.Freestanding;
+bool hasLibraryMeaning(const Sema &S, StringRef Spelling) {
+  // ISO C leaves these names to the program.
+  constexpr StringRef Extensions[] = {"_exit", "alloca", "bcmp",
+                                      "bcopy", "bzero",  "dprintf",
+                                      "index", "rindex", "siglongjmp"};
+  return S.Language.Builtins && !S.Language.Freestanding &&
+         (S.Language.GNUExtensions ||
+          !llvm::is_contained(Extensions, Spelling));
 }
 
 std::optional<BuiltinInfo> findTargetBuiltin(const Session &Context,
@@ -285,7 +295,7 @@ Decl *zl::declareBuiltin(Sema &S, Symbol Spelling) {
 
 QualType zl::getLibraryFunctionType(Sema &S, StringRef Spelling) {
   const BuiltinInfo *Row = findDeclared(Spelling);
-  if (!Row || !knowsLibrary(S))
+  if (!Row || !hasLibraryMeaning(S, Row->Spelling))
     return {};
   BuiltinSignature Signature = decodeSignature(S.AST, *Row);
   // The types behind `FILE *` and `jmp_buf` are the headers' to declare.
@@ -304,7 +314,7 @@ void zl::recognizeLibraryFunction(Sema &S, FunctionDecl &Function) {
     S.AST.getMutableAttributes(Function).ReturnsTwice = true;
     return;
   }
-  if (!knowsLibrary(S) && Row->ID != BuiltinID::Target)
+  if (!hasLibraryMeaning(S, Row->Spelling) && Row->ID != BuiltinID::Target)
     return;
   BuiltinSignature Signature = decodeSignature(S.AST, *Row);
   if (!fitsSignature(*Declared, Signature))

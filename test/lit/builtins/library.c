@@ -2,11 +2,12 @@
 // RUN: %zl -S -emit-llvm %s -o - | FileCheck %s --check-prefixes=CHECK,KNOWN
 // RUN: %zl -S -emit-llvm %s -o - -fno-builtin | FileCheck %s --check-prefixes=CHECK,PLAIN
 // RUN: %zl -S -emit-llvm %s -o - -ffreestanding | FileCheck %s --check-prefixes=CHECK,PLAIN
+// RUN: %zl -S -emit-llvm %s -o - -std=c11 | FileCheck %s --check-prefix=ISO
 // RUN: %zl -S -O2 -fno-math-errno %s -o - | FileCheck %s --check-prefix=NO-ERRNO
 void *memcpy(void *, const void *, unsigned long);
 unsigned long strlen(const char *);
 double fabs(double), sqrt(double);
-void exit(int);
+void exit(int), bzero(void *, unsigned long);
 int _setjmp(void *);
 char floor(); // Not the library's type, as in a configure script.
 static int abs(int n) { return n + 1; }
@@ -19,6 +20,9 @@ double use(char *to, double x) {
   memcpy(to, "abc", strlen("abc"));
   // CHECK: call void @llvm.memset
   __builtin_memset(to, 0, 2);
+  // KNOWN: call void @llvm.memset
+  // ISO: call void @bzero
+  bzero(to, 2);
   // CHECK: @floor(
   // CHECK: call i32 @abs(
   *to = abs(floor());
