@@ -25,6 +25,7 @@ llvm::TargetOptions getTargetOptions(const CodeGenOptions &Options,
                                      OutputFormat Format) {
   llvm::TargetOptions Target;
   Target.UseInitArray = true;
+  Target.EmulatedTLS = Options.EmulatedTLS;
   Target.FunctionSections = Options.FunctionSections;
   Target.DataSections = Options.DataSections;
   Target.AllowFPOpFusion = Options.Contract == FPContract::Fast

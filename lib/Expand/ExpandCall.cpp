@@ -10,6 +10,7 @@
 #include "Tables.h"
 #include "TypeNames.h"
 #include "zl/Expand/Reparse.h"
+#include "zl/Expand/Replace.h"
 #include "zl/Sema/Conversions.h"
 #include "zl/Sema/Expressions.h"
 #include "zl/Sema/Overloads.h"
@@ -174,12 +175,23 @@ static void declareByCall(const Atom &Callee, Environ &Env) {
 static void appendDefaultArguments(const Expr &Callee,
                                    SmallVectorImpl<Expr *> &Values,
                                    Environ &Env) {
+  SourceManager &Sources = Env.X.Context.Sources;
   const auto *Ref = dyn_cast<DeclRefExpr>(&Callee);
   const auto *Function = Ref ? dyn_cast<FunctionDecl>(Ref->Referent) : nullptr;
-  while (Function && Values.size() < Function->Params.size() &&
-         Function->Params[Values.size()]->DefaultArgument)
-    Values.push_back(
-        expandExpr(Function->Params[Values.size()]->DefaultArgument, Env));
+  while (Function && Values.size() < Function->Params.size()) {
+    const Syntax *Default = Function->Params[Values.size()]->DefaultArgument;
+    if (!Default)
+      return;
+    // An error in one of the prelude's, such as an unbound `environ`, is shown
+    // at the call.
+    if (Sources.getTraits(Default->getLoc()).IsPrelude) {
+      auto &Step = *Env.X.Context.Memory.create<Replacement>();
+      Step.Expansion = Sources.addExpansion(
+          Callee.getRange(), Function->DeclName.Spelling, Function->Loc);
+      Default = applyToAtoms(Default, Step, Env);
+    }
+    Values.push_back(expandExpr(Default, Env));
+  }
 }
 
 /// `T(args)`

@@ -249,6 +249,7 @@ LoadedProgram *Pipeline::load() {
   CodeGenOptions Options = CodeGen;
   Options.PIC = PICLevel::Big;
   Options.PIE = false;
+  Options.EmulatedTLS = true;
   if (auto Object = compileTranslationUnit(*AST, Options, OutputFormat::Object))
     Program = LoadedProgram::load(StringRef(*Object), HostSymbols, S.Diags);
   return Program.get();

@@ -34,8 +34,10 @@ void api::syntaxListAppendFlag(MacroCall &, ListBuilder &List,
 
 void api::syntaxListAppendAll(MacroCall &Call, ListBuilder &List,
                               SyntaxEnum &Items) {
-  while (const Syntax *Item = syntaxEnumNext(Call, Items))
+  while (const Syntax *Item = syntaxEnumNext(Call, Items)) {
+    Call.chargeBytes(sizeof(void *));
     syntaxListAppend(Call, List, Item);
+  }
 }
 
 SyntaxEnum *api::syntaxListElements(MacroCall &Call, ListBuilder &List) {

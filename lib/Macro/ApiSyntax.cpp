@@ -126,6 +126,7 @@ void *api::ctMalloc(MacroCall &Call, size_t Size) {
   // The arena would abort where `calloc` just fails.
   using Block = std::unique_ptr<void, decltype(&free)>;
   constexpr size_t LargestInArena = 4096;
+  Call.chargeBytes(std::min(Size, LargestInArena));
   if (Size > LargestInArena)
     return Call.create<Block>(calloc(1, Size), &free)->get();
   return memset(

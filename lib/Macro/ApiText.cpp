@@ -18,6 +18,7 @@ static const RawText *makeArgument(MacroCall &Call, SourceRange Range,
 }
 
 const Syntax *api::stringToSyntax(MacroCall &Call, StringRef Text) {
+  Call.chargeBytes(Text.size());
   // Like the prelude's text, it is not the user's to read: an error in it is
   // shown at the call.
   std::optional<SourceRange> Range = addGeneratedText(

@@ -102,9 +102,6 @@ bool ErrorFinder::typesHaveError() {
 }
 
 bool ErrorFinder::hasError(const ValueDecl &D) {
-  if (const auto *Function = dyn_cast<FunctionDecl>(&D);
-      Function && Function->HasErrors)
-    return true;
   addType(D.DeclType);
   forEachNode(D, [&](const Stmt &S) {
     if (const auto *E = dyn_cast<Expr>(&S))
@@ -121,8 +118,11 @@ bool macro::prepareToEmit(ArrayRef<const ValueDecl *> Roots,
   llvm::SetVector<const ValueDecl *> Reached(Roots.begin(), Roots.end());
   for (size_t Index = 0; Index != Reached.size(); ++Index) {
     const ValueDecl &D = *Reached[Index];
-    if (const auto *Function = dyn_cast<FunctionDecl>(&D))
+    if (const auto *Function = dyn_cast<FunctionDecl>(&D)) {
       expandPendingBody(const_cast<FunctionDecl &>(*Function), X);
+      if (Function->HasErrors)
+        return false;
+    }
     // Another declaration of the same symbol may be the one that defines it.
     if (!hasDefinition(D))
       if (const ValueDecl *Provider = Emitter.getDecl(Emitter.getSymbol(D)))

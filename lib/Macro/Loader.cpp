@@ -10,6 +10,7 @@
 #include "SystemLibraries.h"
 #include "llvm/ADT/SetVector.h"
 #include "llvm/IR/Module.h"
+#include "llvm/TargetParser/Host.h"
 
 using namespace zl;
 using namespace zl::macro;
@@ -37,9 +38,20 @@ constexpr Error<Name, std::string> CannotLoad{"cannot-load-macro",
 constexpr Note<Name> DeclaredHere{"'{0}' is declared here"};
 constexpr Note<std::string> UsedByLibrary{"the macro library '{0}' uses it"};
 
+/// The program may be meant for a newer processor than its macros run on.
+static CodeGenOptions getOptionsForThisMachine(const CodeGenOptions &Program) {
+  CodeGenOptions Options = getCompileTimeOptions(Program);
+  Options.CPU = CodeGenOptions().CPU;
+  const llvm::StringMap<bool> Available = llvm::sys::getHostCPUFeatures();
+  llvm::erase_if(Options.Features, [&](StringRef Feature) {
+    return !Feature.consume_front("+") || !Available.lookup(Feature);
+  });
+  return Options;
+}
+
 Loader::Loader(Runtime &Shared)
     : Shared(Shared), X(Shared.X),
-      Options(getCompileTimeOptions(Shared.Options.CodeGen)),
+      Options(getOptionsForThisMachine(Shared.Options.CodeGen)),
       Emitter(X.AST, Options) {}
 
 Loader::~Loader() = default;

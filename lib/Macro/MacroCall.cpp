@@ -3,6 +3,7 @@
 
 #include "MacroCall.h"
 #include "Loader.h"
+#include "llvm/Support/MathExtras.h"
 #include <limits>
 
 using namespace zl;
@@ -24,20 +25,31 @@ constexpr Error<Name, StringRef> Crashed{"macro-crashed",
                                          "macro '{0}' crashed: {1}"};
 constexpr Note<Name> DefinedHere{"macro '{0}' is defined here"};
 
+/// A macro gets an eighth of the compiler's stack, since endless recursion
+/// would take seconds to fill it all.
+constexpr uint64_t StackBytesPerMegabyte = (uint64_t{1} << 20) / 8;
+
 MacroCall::MacroCall(Runtime &Shared, const MacroDecl &Macro, const Node &Form,
                      Environ &Env)
     : Shared(Shared), X(Shared.X), Macro(Macro), Form(Form), Env(Env),
-      ErrorsBefore(X.Diags.getErrorCount()) {
-  // Macros that run on behalf of another share its budget.
+      ErrorsBefore(X.Diags.getErrorCount()),
+      OuterFloor(Shared.Remaining.StackFloor) {
+  const Limits &Limit = X.Context.Limit;
+  // Macros that run on behalf of another share its steps.
   if (Shared.NumRunning++ == 0)
-    Shared.Remaining = {
-        static_cast<int64_t>(std::min<uint64_t>(
-            X.Context.Limit.MacroSteps, std::numeric_limits<int64_t>::max())),
-        X.Context.StackFloor};
+    Shared.Remaining.StepsLeft = std::min<uint64_t>(
+        Limit.MacroSteps, std::numeric_limits<int64_t>::max());
+
+  auto Here = reinterpret_cast<uintptr_t>(__builtin_frame_address(0));
+  uint64_t Allowed =
+      llvm::SaturatingMultiply(Limit.StackMegabytes, StackBytesPerMegabyte);
+  Shared.Remaining.StackFloor =
+      std::max(X.Context.StackFloor, Here - std::min(Here, Allowed));
 }
 
 MacroCall::~MacroCall() {
   --Shared.NumRunning;
+  Shared.Remaining.StackFloor = OuterFloor;
   for (Environ *Lent : LentEnvirons)
     Shared.Handles.remove(Lent);
 }
@@ -150,6 +162,7 @@ const Node &MacroCall::copyList(ListBuilder &List) {
   if (!List.Copy) {
     SmallVector<const Syntax *, 4> Items = List.Items;
     llvm::erase(Items, nullptr);
+    chargeBytes(Items.size_in_bytes());
     List.Copy = X.Make.node(Word::List, Form.getRange(), Items, List.Flags);
     Shared.Lists[List.Copy] = &List;
   }

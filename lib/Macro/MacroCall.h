@@ -53,8 +53,13 @@ public:
     return X.Context.Memory.create<T>(std::forward<ArgTs>(Args)...);
   }
   const char *save(StringRef Text) {
+    chargeBytes(Text.size());
     return X.Context.Memory.save(Text).data();
   }
+
+  /// Counts memory that is never given back as steps, so that a macro which
+  /// loops runs out of those first.
+  void chargeBytes(size_t Size) { Shared.Remaining.StepsLeft -= Size; }
 
   /// Makes Object a handle.
   template <typename T> T *handOut(T *Object) {
@@ -86,6 +91,7 @@ private:
 
   SmallVector<Environ *, 4> LentEnvirons;
   const unsigned ErrorsBefore;
+  const uintptr_t OuterFloor;
   bool IsAbandoned = false;
 };
 

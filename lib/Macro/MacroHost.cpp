@@ -9,6 +9,13 @@
 using namespace zl;
 using namespace zl::macro;
 
+constexpr Error<Name> MutedErrorInBody{
+    "muted-error-in-body", "the body of '{0}' has an error, which was found "
+                           "while 'symbol_exists' ran a macro that needs it"};
+constexpr Error<Name> MutedErrorInMacro{
+    "muted-error-in-macro",
+    "macro '{0}' cannot run, because code that it needs has an error"};
+
 /// So that a macro which prints for ever is stopped before it fills a disk.
 constexpr int64_t StepsPerWrite = 1000;
 constexpr int64_t StepsPerByte = 10;
@@ -65,7 +72,11 @@ MacroHost::~MacroHost() { Impl->X.Host = nullptr; }
 const Syntax *MacroHost::runTransformer(const MacroDecl &Macro,
                                         const Node &Call, const Node &Args,
                                         Environ &Env) {
-  return MacroCall(*Impl, Macro, Call, Env).expand(Args);
+  const Syntax *Result = MacroCall(*Impl, Macro, Call, Env).expand(Args);
+  DiagnosticEngine &Diags = Impl->X.Diags;
+  if (!Result && !Diags.hasErrors() && !Diags.isStopped())
+    Diags.report(Call.getRange(), MutedErrorInMacro, Macro.DeclName);
+  return Result;
 }
 
 void MacroHost::importLibrary(const SourceBuffer &Interface, SourceRange Where,
@@ -79,7 +90,13 @@ void MacroHost::importLibrary(const SourceBuffer &Interface, SourceRange Where,
 
 void MacroHost::finishTranslationUnit() {
   Expander &X = Impl->X;
-  if (X.hasPrelude() && !X.Context.Language.MacroLibrary)
+  // A body is compiled once, and that may have been for a macro that ran while
+  // errors were muted.
+  for (const ValueDecl *D : X.AST.Globals)
+    if (const auto *Function = dyn_cast<FunctionDecl>(D);
+        Function && Function->HasErrors && !X.Diags.hasErrors())
+      X.Diags.report(D->Loc, MutedErrorInBody, D->DeclName);
+  if (!X.Context.Language.MacroLibrary)
     assignRoles(X.AST);
 }
 

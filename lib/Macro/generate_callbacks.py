@@ -34,7 +34,8 @@ def translate(written: str, is_parameter: bool, handles: set[str]) -> str:
     parsed = TYPE.fullmatch(written.strip())
     if not parsed:
         sys.exit(f"error: a callback cannot use the type '{written.strip()}'")
-    name, is_pointer, is_nullable = parsed.groups()
+    name: str = parsed[1]
+    is_pointer, is_nullable = parsed[2], parsed[3]
     if not is_pointer:
         is_enum = name[0].isupper()
         return "unsigned" if is_enum else name
@@ -45,7 +46,7 @@ def translate(written: str, is_parameter: bool, handles: set[str]) -> str:
     if name not in BORROWED:
         handles.add(name)
     is_reference = is_parameter and not is_nullable
-    pointee = BORROWED.get(name) or RENAMED.get(name, name)
+    pointee = (BORROWED | RENAMED).get(name, name)
     return pointee + (" &" if is_reference else " *")
 
 

@@ -37,6 +37,7 @@ config.substitutions += [
     ("%zl", shlex.quote(config.environment["ZL"])),
     ("%run", tool("run_program.py")),
     ("%verify", tool("verify_diagnostics.py")),
+    ("%examples", tool("run_examples.py")),
     ("%build", shlex.quote(str(build))),
     ("%root", shlex.quote(str(root))),
     ("%python", shlex.quote(sys.executable)),

@@ -53,6 +53,8 @@ struct CodeGenOptions {
   bool UsePLT = true;
   bool RedZone = true;
   TLSModel DefaultTLSModel = TLSModel::GeneralDynamic;
+  /// Thread-locals are reached through libgcc, for code that runs in memory.
+  bool EmulatedTLS = false;
   bool FunctionSections = false;
   bool DataSections = false;
   FramePointer KeptFramePointers = FramePointer::All;

@@ -18,9 +18,9 @@ public:
     void *Address;
   };
 
-  /// Links Objects, each the bytes of a position-independent object file. Runs
-  /// none of it. Reports a failure, such as an undefined symbol, and returns
-  /// null. The result needs neither Diags nor its session.
+  /// Links Objects, each the bytes of a position-independent object file with
+  /// emulated TLS. Runs none of it. Reports a failure, such as an undefined
+  /// symbol, and returns null. The result needs neither Diags nor its session.
   static std::unique_ptr<LoadedProgram> load(ArrayRef<StringRef> Objects,
                                              ArrayRef<HostSymbol> HostSymbols,
                                              DiagnosticEngine &Diags);
