@@ -8,7 +8,6 @@ project('zl', 'cpp',
     'b_ndebug=true',
     'warning_level=2',
     'libdir=lib',
-    'pkgconfig.relocatable=true',
   ],
 )
 

@@ -19,11 +19,18 @@ frontend_library = shared_library('ZLFrontend',
 install_subdir('../include/zl/Frontend',
   install_dir: get_option('includedir') / 'zl')
 
-import('pkgconfig').generate(
-  name: 'zlfrontend',
-  description: 'The ZL compiler as a library',
-  version: meson.project_version(),
-  libraries: ['-L${libdir}', '-lZLFrontend'])
+# Paths are relative to the file itself, so that the tree can be moved.
+to_prefix = '..'
+foreach folder : get_option('libdir').split('/')
+  to_prefix = to_prefix / '..'
+endforeach
+configure_file(input: 'zlfrontend.pc.in', output: 'zlfrontend.pc',
+  configuration: {
+    'TO_PREFIX': to_prefix,
+    'INCLUDEDIR': get_option('includedir'),
+    'VERSION': meson.project_version(),
+  },
+  install_dir: get_option('libdir') / 'pkgconfig')
 
 install_man('zl.1')
 foreach name : ['zl', 'zlc']

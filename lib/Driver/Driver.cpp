@@ -10,6 +10,7 @@
 #include "llvm/Support/Threading.h"
 #include <atomic>
 #include <deque>
+#include <sys/resource.h>
 #include <thread>
 
 using namespace zl;
@@ -59,9 +60,13 @@ static unsigned countWorkers(const CommandLine &Command, size_t NumSources) {
   // Output that goes to one place must come in order.
   if (NumSources <= 1 || Command.Goal <= Action::Preprocess)
     return 1;
+  // Under `ulimit -v`, each needs room for its large stack and for a heap.
+  constexpr rlim_t RoomForOne = rlim_t{1536} << 20;
+  rlimit AddressSpace = {RLIM_INFINITY, RLIM_INFINITY};
+  getrlimit(RLIMIT_AS, &AddressSpace);
   return std::min<size_t>(
-      NumSources,
-      llvm::hardware_concurrency(Command.Jobs).compute_thread_count());
+      {NumSources, std::max<size_t>(AddressSpace.rlim_cur / RoomForOne, 1),
+       llvm::hardware_concurrency(Command.Jobs).compute_thread_count()});
 }
 
 /// Returns the linker's arguments, with an object in place of each source.

@@ -84,6 +84,7 @@ void ClangSources::flushDiagnostics() {
 
 void ClangSources::HandleDiagnostic(clang::DiagnosticsEngine::Level Level,
                                     const clang::Diagnostic &Info) {
+  SawFatalError |= Level == clang::DiagnosticsEngine::Fatal;
   llvm::SmallString<128> Message;
   Info.FormatDiagnostic(Message);
   StringRef Group = clang::DiagnosticIDs::getWarningOptionForDiag(Info.getID());

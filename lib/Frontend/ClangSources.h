@@ -27,6 +27,9 @@ public:
 
   /// A diagnostic of Clang's waits for its notes. This hands on the last one.
   void flushDiagnostics();
+  /// Whether the text is too broken to be worth parsing, as when a header is
+  /// missing.
+  bool sawFatalError() const { return SawFatalError; }
 
   template <typename... ArgTs>
   void report(clang::SourceLocation Loc, const Error<ArgTs...> &Kind,
@@ -47,6 +50,7 @@ private:
 
   DiagnosticEngine &Output;
   std::optional<Diagnostic> Pending;
+  bool SawFatalError = false;
   const clang::LangOptions Language;
   mutable StringRef RecentLine;
 };

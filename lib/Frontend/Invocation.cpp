@@ -230,7 +230,7 @@ void FlagReader::runClangDriver(ClangSources &Clang) {
                                Result.Standard.getDiagnosticOpts());
   setWarningOptions(Result.Standard.getDiagnosticOpts(), S.Diags);
   setLanguageOptions(Result.Standard, S.Language);
-  checkSettingsAreSupported(Settings, Result.Standard, S.Diags);
+  checkSettingsAreSupported(ForClang, Settings, Result.Standard, S.Diags);
 }
 
 bool Invocation::readFlags(ArrayRef<std::string> Flags, Session &S,

@@ -178,8 +178,11 @@ void Pipeline::didExpand(const MacroDecl &Macro, const Syntax &Call,
                          const Syntax &Result, Environ &) {
   using frontend::Access;
   const Expansion *Outer = S.Sources.getExpansion(Call.getLoc());
+  // The expander calls these macros of the prelude on the user's behalf.
+  bool IsInternal = Macro.DeclName.str().starts_with("__") &&
+                    S.Sources.getTraits(Macro.Loc).IsPrelude;
   StepHandler({Macro.DeclName.str(), Outer ? Outer->Depth + 1 : 1,
-               S.Sources.getTraits(Call.getLoc()).IsPrelude,
+               IsInternal || S.Sources.getTraits(Call.getLoc()).IsPrelude,
                Access::make<frontend::SyntaxCursor>(Trees, Call),
                Access::make<frontend::SyntaxCursor>(Trees, Result)});
 }

@@ -151,7 +151,7 @@ const SourceBuffer *Preprocessor::writeBuffer(Session &S) {
   PP.EnterMainSourceFile();
   Text.readAll(PP);
   Clang.flushDiagnostics();
-  if (Clang.Diags.hasFatalErrorOccurred())
+  if (Clang.sawFatalError())
     return nullptr;
   return std::move(Text).finish(S, Flags.FileName, Clang);
 }

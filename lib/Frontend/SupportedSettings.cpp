@@ -100,7 +100,19 @@ static bool isSupported(const llvm::opt::Arg &Setting) {
   return isListed(Name, Honoured) || isListed(Name, Harmless);
 }
 
-void zl::checkSettingsAreSupported(ArrayRef<const char *> Settings,
+/// `-fsanitize=undefined` has become a long list by now, so prefer the flag.
+static std::string describe(const llvm::opt::Arg &Setting,
+                            const llvm::opt::ArgList &Args,
+                            ArrayRef<const char *> Flags) {
+  for (StringRef Flag : llvm::reverse(Flags))
+    if (Flag.starts_with(Setting.getSpelling()) && Flag.contains('=') &&
+        Flag != "-fsanitize=address")
+      return Flag.str();
+  return Setting.getAsString(Args);
+}
+
+void zl::checkSettingsAreSupported(ArrayRef<const char *> Flags,
+                                   ArrayRef<const char *> Settings,
                                    clang::CompilerInvocation &Parsed,
                                    DiagnosticEngine &Diags) {
   llvm::Triple Target(Parsed.getTargetOpts().Triple);
@@ -117,7 +129,7 @@ void zl::checkSettingsAreSupported(ArrayRef<const char *> Settings,
   for (const llvm::opt::Arg *Setting : Args)
     if (!isSupported(*Setting)) {
       // One flag may imply many settings.
-      Diags.report({}, UnsupportedFlag, Setting->getAsString(Args));
+      Diags.report({}, UnsupportedFlag, describe(*Setting, Args, Flags));
       return;
     }
 

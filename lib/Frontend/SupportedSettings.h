@@ -14,8 +14,9 @@ class TargetInfo;
 
 namespace zl {
 
-/// Settings are the arguments that Clang's driver would give its own compiler.
-void checkSettingsAreSupported(ArrayRef<const char *> Settings,
+/// Settings are what Clang's driver made of Flags, for its own compiler.
+void checkSettingsAreSupported(ArrayRef<const char *> Flags,
+                               ArrayRef<const char *> Settings,
                                clang::CompilerInvocation &Parsed,
                                DiagnosticEngine &Diags);
 

@@ -72,7 +72,7 @@ TEST_CASE("a macro written in C++ is hygienic") {
 
 TEST_CASE("the host hears of expansions, and of what macros print") {
   Compilation C = fromText(R"(
-    proc macro inner() { printf("called"); return `(1); }
+    proc macro inner() { printf("called"); return `{1;}; }
     macro outer() { inner(); }
     int x = outer();)");
   std::string Heard;
@@ -86,8 +86,8 @@ TEST_CASE("the host hears of expansions, and of what macros print") {
 }
 
 static int compileAndRun(int Value) {
-  std::string Code = "proc macro value() { return `(" + std::to_string(Value) +
-                     "); }\nint main() { return value(); }";
+  std::string Code = "proc macro value() { return `{" + std::to_string(Value) +
+                     ";}; }\nint main() { return value(); }";
   return fromText(Code, {"-O1"}).run().value_or(-1);
 }
 
