@@ -1,26 +1,16 @@
-"""Checks format, style and layering, of the files named or of all of them.
+"""Checks format, style and layering, of the files named or of all of them."""
 
-clang-tidy is slow, so a file that has passed is remembered by a hash of all
-that could change the verdict.
-"""
-
-import functools
-import hashlib
-import json
-import os
 import re
-import shlex
 import subprocess
 import sys
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+
+import tidy
 
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / "build"
-CACHE = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache"), "zl")
 CXX_FOLDERS = {"bench", "examples", "fuzz", "include", "lib", "tools",
                "unittests"}
-INCLUDE = re.compile(rb'^#include "(.*)"', re.MULTILINE)
 
 
 def run(*command: str | Path, folder: Path = ROOT) -> bool:
@@ -44,51 +34,6 @@ def first_line(file: Path) -> bytes:
         return stream.readline()
 
 
-@functools.cache
-def read_compile_flags() -> dict[Path, list[str]]:
-    """Only the flags that matter to clang-tidy; no precompiled header."""
-    flags = {}
-    for entry in json.loads((BUILD / "compile_commands.json").read_text()):
-        flags[(BUILD / entry["file"]).resolve()] = [
-            word for word in shlex.split(entry["command"])
-            if word.startswith(("-I", "-isystem", "-D", "-std="))
-            and word != "-DNDEBUG"]
-    return flags
-
-
-def find_headers(file: Path, folders: list[Path], found: set[Path]) -> None:
-    found.add(file)
-    for name in INCLUDE.findall(file.read_bytes()):
-        places = [folder / name.decode() for folder in [file.parent, *folders]]
-        header = next((p.resolve() for p in places if p.is_file()), None)
-        if header and header not in found:
-            find_headers(header, folders, found)
-
-
-def tidy(file: Path) -> bool:
-    source = ROOT / file
-    flags = read_compile_flags().get(source, ["-std=c++20", "-I../include"])
-    inputs = {ROOT / ".clang-tidy"}
-    find_headers(source, [BUILD / f[2:] for f in flags if f.startswith("-I")],
-                 inputs)
-    key = hashlib.sha256(repr((str(file), flags)).encode())
-    for path in sorted(inputs):
-        key.update(path.read_bytes())
-    record = CACHE / "tidy" / key.hexdigest()
-    if record.exists():
-        return True
-    if not run("clang-tidy-19", "--quiet", source, "--", *flags, folder=BUILD):
-        return False
-    record.parent.mkdir(parents=True, exist_ok=True)
-    record.touch()
-    return True
-
-
-def tidy_all(files: list[Path]) -> bool:
-    with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
-        return all(list(pool.map(tidy, files)))
-
-
 def main() -> int:
     files = [Path(name).resolve().relative_to(ROOT) for name in sys.argv[1:]]
     files = files or list_files()
@@ -104,8 +49,8 @@ def main() -> int:
     if cxx:
         verdicts["clang-format"] = run("clang-format-19", "--dry-run",
                                        "--Werror", *cxx)
-        verdicts["clang-tidy"] = tidy_all(
-            [f for f in cxx if f.suffix == ".cpp"])
+        verdicts["clang-tidy"] = tidy.check(
+            [ROOT / f for f in cxx if f.suffix == ".cpp"])
     if python:
         verdicts["flake8"] = run("flake8", *python)
     if typed:
