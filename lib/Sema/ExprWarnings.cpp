@@ -132,7 +132,8 @@ void zl::warnOfUnusedValue(Sema &S, const Expr &Discarded) {
   if (isFromAnyMacro(S, Discarded.Loc) || isFromAnyMacro(S, Unused->Loc))
     return;
   const auto *Binary = dyn_cast<BinaryExpr>(Unused);
-  bool Compares = Binary && isComparison(Binary->Op);
+  bool Compares =
+      Binary && isComparison(Binary->Op) && !Binary->IsParenthesized;
   warnIfReached(S, Discarded, [&S, Unused, Compares] {
     S.Diags.report(Unused->Loc, Compares ? UnusedComparison : UnusedValue)
         .highlight(Unused->getRange());

@@ -138,6 +138,18 @@ static const Expr &getUnconverted(const Expr &E) {
   return Converts ? getUnconverted(*Cast->Operand) : E;
 }
 
+/// Looking through such a chain at each of its links would take quadratic time.
+static bool isLongChain(const Expr *E) {
+  constexpr unsigned MaxLinks = 16;
+  for (unsigned Links = 0; Links != MaxLinks; ++Links) {
+    const auto *Binary = dyn_cast<BinaryExpr>(&getUnconverted(*E));
+    if (!Binary)
+      return false;
+    E = Binary->LHS;
+  }
+  return true;
+}
+
 static void checkSigns(Sema &S, BinaryOp Op, const Expr &LHS, const Expr &RHS,
                        SourceLoc Loc) {
   if (LHS.ExprType->isSignedInteger())
@@ -146,7 +158,7 @@ static void checkSigns(Sema &S, BinaryOp Op, const Expr &LHS, const Expr &RHS,
   const Expr &Right = getUnconverted(RHS);
   bool LeftIsSigned = Left.ExprType->isSignedInteger();
   if (LeftIsSigned == Right.ExprType->isSignedInteger() ||
-      !S.Diags.isEnabled(MixedSigns, Loc) ||
+      !S.Diags.isEnabled(MixedSigns, Loc) || isLongChain(&Left) ||
       !estimateRange(S.AST, LeftIsSigned ? Left : Right).MayBeNegative ||
       (foldInteger(S.AST, Right) && foldInteger(S.AST, Left)))
     return;

@@ -20,6 +20,7 @@ void unused(void) {
   i = (i, 2); // expected-warning {{[-Wunused-value]}}
   square(2); // expected-warning {{[-Wunused-value]}}
   i == 1;    // expected-warning {{[-Wunused-comparison]}}
+  i = ((i == 1), 2); // expected-warning {{[-Wunused-value]}}
   checked(); // expected-warning {{[-Wunused-result]}}
   old();     // expected-warning {{'old' is deprecated [-Wdeprecated-declarations]}}
 }
