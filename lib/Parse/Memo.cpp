@@ -122,6 +122,9 @@ void Machine::rememberGroup(const Pattern &Rule, const char *From,
 bool Machine::refuseGroup(const Pattern &Rule, const char *Pos) {
   if (!isBefore(Pos, Code->Facts.getLookahead(Rule).getPossibleBytes()))
     return false;
+  // As S-expressions, even a flat chain of operators nests.
+  if (S.Sources.getMode(getLoc(Pos)) == SourceMode::ZLS)
+    return false;
   S.Diags.reportFatal(getLoc(Pos), NestedTooDeeply, S.Limit.BracketDepth);
   return true;
 }

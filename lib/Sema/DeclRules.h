@@ -18,6 +18,9 @@ inline constexpr Error<StringRef> RefusedAttribute{
 inline constexpr Error<> InitializerNotConstant{
     "non-constant-initializer",
     "initializer element is not a compile-time constant"};
+inline constexpr Error<> MisplacedUnspecifiedLength{
+    "misplaced-star-length",
+    "'[*]' is not allowed outside a function's prototype"};
 inline constexpr Note<> PreviousDeclaration{"the previous declaration is here"};
 
 /// Warnings about style are for what the user wrote, not for what a macro did.
@@ -42,6 +45,9 @@ inline constexpr uint64_t MaxObjectSize = (uint64_t{1} << 61) - 1;
 /// to a constant, as GNU C does. Else reports that What cannot have that type.
 QualType requireFixedLengths(Sema &S, QualType T, SourceLoc Loc,
                              StringRef What);
+
+/// Whether T has a `[*]`, outside of parameters.
+bool hasUnspecifiedLength(QualType T);
 
 /// Whether T is `E[]`.
 inline bool isOpenArray(QualType T) {

@@ -22,8 +22,6 @@ constexpr Error<Name> UnknownBuiltin{"unknown-builtin",
                                      "builtin '{0}' is not supported"};
 constexpr Error<Name> DefinedAlias{
     "defined-alias", "'{0}' is an alias, so it cannot have a body"};
-constexpr Error<> UnspecifiedLengthInDefinition{
-    "star-in-definition", "'[*]' is not allowed in a function's definition"};
 constexpr Warning<> UnnamedParameter{
     "c23-extensions", WarningLevel::Default,
     "omitting the parameter name in a function definition is a C23 extension"};
@@ -239,16 +237,6 @@ FunctionDecl *zl::declareImplicitFunction(Sema &S, Name FunctionName,
   return F;
 }
 
-static bool hasUnspecifiedLength(QualType T) {
-  while (T && T->isVariablyModified()) {
-    const auto *Array = T->getAs<ArrayType>();
-    if (Array && Array->IsVariable && !Array->LengthExpr)
-      return true;
-    T = Array ? Array->Element : T->getPointee();
-  }
-  return false;
-}
-
 void zl::startFunction(Sema &S, FunctionState &State) {
   S.Function = &State;
   State.ErrorsBefore = S.Diags.getErrorCount();
@@ -261,7 +249,7 @@ void zl::startFunction(Sema &S, FunctionState &State) {
     if (!requireCompleteType(S, Param->DeclType, Param->Loc, "the parameter"))
       Param->DeclType = S.AST.ErrorTy;
     else if (hasUnspecifiedLength(Param->WrittenType))
-      S.Diags.report(Param->Loc, UnspecifiedLengthInDefinition);
+      S.Diags.report(Param->Loc, MisplacedUnspecifiedLength);
     else if (!Param->DeclName && S.Language.Standard < CStandard::C23 &&
              S.isC(Param->Loc))
       S.Diags.report(Param->Loc, UnnamedParameter);

@@ -4,6 +4,7 @@
 #include "DeclRules.h"
 #include "zl/Sema/Constants.h"
 #include "zl/Sema/Conversions.h"
+#include "zl/Sema/Expressions.h"
 #include <array>
 
 using namespace zl;
@@ -272,6 +273,16 @@ QualType zl::buildUnspecifiedArrayType(Sema &S, QualType Element,
   return S.AST.getVariableArrayType(Element, nullptr);
 }
 
+bool zl::hasUnspecifiedLength(QualType T) {
+  while (T && T->isVariablyModified()) {
+    const auto *Array = T->getAs<ArrayType>();
+    if (Array && Array->IsVariable && !Array->LengthExpr)
+      return true;
+    T = Array ? Array->Element : T->getPointee();
+  }
+  return false;
+}
+
 /// Null if a length does not fold.
 static QualType foldLengths(Sema &S, QualType T, SourceLoc Loc) {
   if (!T->isVariablyModified())
@@ -341,8 +352,38 @@ static QualType getTypeOfOperand(Sema &S, const Expr &E, StringRef Keyword) {
   return E.ExprType;
 }
 
+/// The variably modified T, with Action run just before its first length.
+static QualType evaluateWithLengths(Sema &S, QualType T, Expr *Action) {
+  if (T->isPointer())
+    return {
+        S.AST.getPointerType(evaluateWithLengths(S, T->getPointee(), Action))
+            .getType(),
+        T.getQualifiers()};
+  const auto *Array = T->getAs<ArrayType>();
+  if (!Array)
+    return T;
+  if (!Array->IsVariable)
+    return S.AST.getArrayType(evaluateWithLengths(S, Array->Element, Action),
+                              Array->Length);
+
+  // The length may have been evaluated already, so it is read from the size.
+  SourceLoc Loc = Action->Loc;
+  Expr *Length = buildSizeOf(S, T, Loc);
+  if (Array->Element->isVariableSize() || S.AST.getSize(Array->Element) != 0)
+    Length = buildBinary(S, BinaryOp::Div, Length,
+                         buildSizeOf(S, Array->Element, Loc), Loc);
+  return S.AST.getVariableArrayType(
+      Array->Element, buildBinary(S, BinaryOp::Comma, Action, Length, Loc));
+}
+
 QualType zl::buildTypeOf(Sema &S, Expr *Operand) {
-  return getTypeOfOperand(S, *Operand, "typeof");
+  QualType T = getTypeOfOperand(S, *Operand, "typeof");
+  // C23 6.7.3.6p4: an operand of variably modified type is evaluated.
+  if (!T->isVariablyModified() || hasUnspecifiedLength(T) ||
+      !hasSideEffects(*Operand))
+    return T;
+  return evaluateWithLengths(
+      S, T, buildCast(S, CastStyle::C, S.AST.VoidTy, Operand, Operand->Loc));
 }
 
 QualType zl::deduceAutoType(Sema &S, Expr *Init) {

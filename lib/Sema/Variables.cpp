@@ -70,6 +70,10 @@ static bool checkSpecifiers(Sema &S, const Declaration &D) {
 /// C17 6.7.6.2p2.
 static QualType checkVariableType(Sema &S, const Declaration &D) {
   QualType T = D.DeclType;
+  if (hasUnspecifiedLength(T)) {
+    S.Diags.report(D.Loc, MisplacedUnspecifiedLength);
+    return S.AST.ErrorTy;
+  }
   if (D.IsConstexpr) {
     if (T.isVolatile() || T->isAtomic() || T->isVariablyModified()) {
       S.Diags.report(D.Loc, BadConstexprType, T);

@@ -50,6 +50,7 @@ void locals(int size) {
   extern int outer = 1;  // expected-error {{cannot have an initializer}}
   static int kept[size]; // expected-error {{'static' variable cannot have}}
   int filled[size] = {1}; // expected-error {{initialized variable cannot have}}
+  int (*star)[*];        // expected-error {{'[*]' is not allowed}}
   int open[];            // expected-error {{incomplete type 'int[]'}}
   static void inner(void); // expected-error {{declared in a block}}
   unknown();             // expected-error {{call to undeclared function 'unknown'}}

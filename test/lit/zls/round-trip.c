@@ -47,6 +47,12 @@ int main(void) {
     same[1][1] = 7;
     printf("%d %d %d\n", (int)sizeof same, calls, corner(2, same));
     // CHECK-NEXT: 16 1 7
+    {
+      int(*row)[restrict] = grid;
+      __typeof__(*row++) next_row;
+      printf("%d %d\n", (int)sizeof next_row, row == grid + 1);
+      // CHECK-NEXT: 8 1
+    }
   }
   printf("%d\n", ({ int x __attribute__((cleanup(leave))) = 10; x; }) ? calls : 0);
   // CHECK-NEXT: 11
