@@ -211,6 +211,16 @@ static void setWarningOptions(const clang::DiagnosticOptions &From,
   Diags.getOptions().BacktraceLimit = From.MacroBacktraceLimit;
 }
 
+/// Clang judges whether a `-W` flag is misspelt, and it lacks these groups.
+static bool namesOwnWarningGroup(StringRef Flag) {
+  Flag.consume_front("no-");
+  Flag.consume_front("error=");
+  return llvm::is_contained<StringRef>(
+      {"empty-case-range", "incomplete-class-object", "invalid-cpu-feature",
+       "missing-semicolon"},
+      Flag);
+}
+
 void FlagReader::runClangDriver(ClangSources &Clang) {
   bool IsAssembly = Result.Language.Kind == InputLanguage::Use::Assembly;
   ForClang.append(
@@ -226,9 +236,10 @@ void FlagReader::runClangDriver(ClangSources &Clang) {
   if (!clang::CompilerInvocation::CreateFromArgs(Result.Standard, Settings,
                                                  Clang.Diags))
     return;
-  clang::ProcessWarningOptions(Clang.Diags,
-                               Result.Standard.getDiagnosticOpts());
-  setWarningOptions(Result.Standard.getDiagnosticOpts(), S.Diags);
+  clang::DiagnosticOptions &Warnings = Result.Standard.getDiagnosticOpts();
+  setWarningOptions(Warnings, S.Diags);
+  std::erase_if(Warnings.Warnings, namesOwnWarningGroup);
+  clang::ProcessWarningOptions(Clang.Diags, Warnings);
   setLanguageOptions(Result.Standard, S.Language);
   checkSettingsAreSupported(ForClang, Settings, Result.Standard, S.Diags);
 }
