@@ -242,6 +242,9 @@ void zl::expandStatement(const Syntax *S, Environ &Env) {
   case Word::Spliced:
   case Word::Members:
   case Word::DeclsThenType:
+    // A macro may build a node with the head of raw text, or the reverse.
+    if (isa<RawText>(S) != (getHeadWord(S) == Word::Spliced))
+      break;
     return forEachItem(S, Where, Env,
                        [&](const Syntax *Item) { expandStatement(Item, Env); });
   case Word::Member:

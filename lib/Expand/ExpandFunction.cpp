@@ -2,6 +2,7 @@
 // compiled.
 
 #include "Declarations.h"
+#include "NameErrors.h"
 #include "Parsers.h"
 #include "Primitives.h"
 #include "Statements.h"
@@ -311,6 +312,8 @@ void zl::expandFunction(const Node &Form, Environ &Env) {
   QualType T =
       expandSignature(Form.getArg(1), Result, Form, Parameters, Inside, Env);
 
+  if (T->isError())
+    return forgiveName(N->Key.Id, Env);
   Declaration D = readDeclaration(Form, *N, T, Env);
   D.Params = X.Context.Memory.copy(Parameters);
   bool IsDefinedElsewhere =

@@ -3,6 +3,7 @@
 // is looked up again when the function ends.
 
 #include "Declarations.h"
+#include "NameErrors.h"
 #include "Primitives.h"
 #include "Statements.h"
 #include "Tables.h"
@@ -13,8 +14,6 @@ using namespace zl;
 
 namespace {
 
-constexpr Error<Name> UndefinedLabel{"undefined-label",
-                                     "use of undeclared label '{0}'"};
 constexpr Error<Name> DuplicateLabel{"duplicate-label",
                                      "redefinition of label '{0}'"};
 constexpr Error<> StrayBreak{"stray-break",
@@ -53,7 +52,7 @@ void zl::resolveLabels(FunctionContext &Function, Expander &X) {
     LabelDecl *Label =
         getOwnLabel(X.Bindings.lookup(Use.Key, {Use.From}), Function);
     if (!Label || !Label->IsDefined) {
-      X.Diags.report(Use.Range, UndefinedLabel, Use.Key.Id);
+      reportNoLabel(Use.Key.Id, Use.Range, Function.DefinedLabels, X);
       continue;
     }
     Label->IsReferenced = true;

@@ -2,6 +2,7 @@
 // options.
 
 #include "Declarations.h"
+#include "NameErrors.h"
 #include "Parsers.h"
 #include "Primitives.h"
 #include "zl/Expand/Macros.h"
@@ -90,8 +91,10 @@ MacroDecl *zl::declareMacro(const Node &Form, Environ &Env) {
   const Syntax *Exports = getFlagValue(Form, Word::Export);
   const Syntax *Types = getFlagValue(Form, Word::TypedParms);
   if ((Exports && !readExports(*Macro, Exports, Env)) ||
-      (Types && !readSignature(*Macro, Types, Env)))
+      (Types && !readSignature(*Macro, Types, Env))) {
+    forgiveName(Macro->DeclName, Env);
     return nullptr;
+  }
   return Macro;
 }
 
@@ -106,12 +109,43 @@ void zl::bindMacro(const Syntax *MacroName, Namespace Space, MacroDecl &Macro,
     bindName(*N, Macro, Env);
 }
 
+/// As parsePattern, and refuses a pattern that cannot mean what it says.
+static const Node *readPattern(const Syntax *Written, ArrayRef<Name> Literals,
+                               Environ &Env) {
+  static constexpr Error<Name> Repeated{
+      "repeated-macro-parameter", "this macro has two parameters named '{0}'"};
+  static constexpr Error<StringRef> AfterRest{
+      "parameter-after-rest", "a parameter cannot come after '{0}', which "
+                              "takes all the remaining arguments"};
+  const Node *Pattern = parsePattern(Written, Env);
+  SmallVector<Name, 8> Seen;
+  for (const Syntax *Item : Pattern ? Pattern->getParts() : SyntaxList()) {
+    if (!Seen.empty() && Seen.back().str().starts_with("@")) {
+      Env.X.Diags.report(Item->getRange(), AfterRest, Seen.back().str());
+      return nullptr;
+    }
+    const Node *WithDefault = asForm(Item, Word::Reparse);
+    const auto *Variable = dyn_cast_if_present<Atom>(
+        WithDefault ? getOptionalArg(*WithDefault, 0) : Item);
+    if (!Variable || getWord(Variable) == Word::Underscore ||
+        getWord(Variable) == Word::List ||
+        llvm::is_contained(Literals, Variable->getName()))
+      continue;
+    if (llvm::is_contained(Seen, Variable->getName())) {
+      Env.X.Diags.report(Variable->getRange(), Repeated, Variable->getName());
+      return nullptr;
+    }
+    Seen.push_back(Variable->getName());
+  }
+  return Pattern;
+}
+
 void zl::expandMacroDefinition(const Node &Form, Environ &Env) {
   MacroDecl *Macro = declareMacro(Form, Env);
   if (!Macro)
     return;
   // Without a clause it expands to an error, so that its calls stay silent.
-  if (const Node *Pattern = parsePattern(Form.getArg(1), Env))
+  if (const Node *Pattern = readPattern(Form.getArg(1), {}, Env))
     Macro->Clauses =
         *Env.X.Context.Memory.create<MacroClause>(Pattern, Form.getArg(2));
   bool IsSyntax = getHeadWord(&Form) == Word::SMacro;
@@ -119,7 +153,8 @@ void zl::expandMacroDefinition(const Node &Form, Environ &Env) {
             *Macro, Env);
 }
 
-static SmallVector<MacroClause> readClauses(const Syntax *Body, Environ &Env) {
+static SmallVector<MacroClause>
+readClauses(const Syntax *Body, ArrayRef<Name> Literals, Environ &Env) {
   if (const auto *Text = dyn_cast<RawText>(Body))
     Body = reparse(*Text, Word::ClausesRule, Env);
   const auto *List = dyn_cast<Node>(Body);
@@ -135,7 +170,7 @@ static SmallVector<MacroClause> readClauses(const Syntax *Body, Environ &Env) {
       reportMalformed(*Item, "a pattern and a body", Env);
       return {};
     }
-    const Node *Pattern = parsePattern(Clause->getParts()[0], Env);
+    const Node *Pattern = readPattern(Clause->getParts()[0], Literals, Env);
     if (!Pattern)
       return {};
     Clauses.push_back({Pattern, Clause->getParts()[1]});
@@ -148,10 +183,11 @@ void zl::expandMacroRules(const Node &Form, Environ &Env) {
   if (!Macro)
     return;
   Arena &Memory = Env.X.Context.Memory;
-  Macro->Clauses = Memory.copy(readClauses(Form.getArg(1), Env));
   if (const Syntax *Literals = getFlagValue(Form, Word::Literals))
     if (std::optional<SmallVector<Name>> Names = readNames(Literals, Env))
       Macro->Literals = Memory.copy(*Names);
+  Macro->Clauses =
+      Memory.copy(readClauses(Form.getArg(1), Macro->Literals, Env));
   bindMacro(Form.getArg(0), Namespace::Default, *Macro, Env);
   Macro->Definition = Env.snapshot(); // So that it sees itself.
 }

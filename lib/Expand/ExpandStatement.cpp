@@ -124,6 +124,12 @@ void zl::expandDo(const Node &Form, Environ &Env) {
   Env.emit(Loop);
 }
 
+/// What an empty argument leaves in the place of an expression.
+static bool isOmitted(const Syntax *S) {
+  const Node *Tokens = asForm(S, Word::Exp);
+  return Tokens && Tokens->getNumArgs() == 0;
+}
+
 // (for INIT TEST STEP BODY)
 // C17 6.8.5p3
 static void checkLoopDeclarations(ArrayRef<Stmt *> Clause, Environ &Env) {
@@ -145,9 +151,12 @@ void zl::expandFor(const Node &Form, Environ &Env) {
   StmtVector Whole = expandStatements(Form.getArg(0), Inside);
   checkLoopDeclarations(Whole, Env);
   auto *Loop = Env.X.AST.createStmt<LoopStmt>(Form.getLoc());
-  Loop->Condition = expandCondition(Form.getArg(1), Inside);
-  if (const Syntax *Step = expandHead(Form.getArg(2), ExpPos, Inside);
-      !asForm(Step, Word::NoOp))
+  const Syntax *Test = Form.getArg(1);
+  Loop->Condition = expandCondition(
+      isOmitted(Test) ? Env.X.Make.atom("1", Test->getRange()) : Test, Inside);
+  if (const Syntax *Step = Form.getArg(2);
+      !isOmitted(Step) &&
+      !asForm(Step = expandHead(Step, ExpPos, Inside), Word::NoOp))
     Loop->Step = discardValue(Env.X.Rules, expandExpr(Step, Inside));
   expandLoopBody(*Loop, Form.getArg(3), Inside);
 

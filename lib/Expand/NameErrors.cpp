@@ -3,6 +3,7 @@
 
 #include "NameErrors.h"
 #include "Tables.h"
+#include "Tokens.h"
 
 using namespace zl;
 
@@ -120,4 +121,34 @@ void zl::reportNoField(const RecordDecl &Record, QualType Written,
                                   toDiagnosticText(Written),
                                   Best.getQuestion()),
                Env.X.Context.Sources);
+}
+
+void zl::reportNoLabel(Name Missing, SourceRange Where,
+                       ArrayRef<LabelDecl *> Defined, Expander &X) {
+  Suggestion Best(Missing);
+  for (const LabelDecl *Label : Defined)
+    Best.consider(Label->DeclName, *Label);
+  Best.explain(
+      X.Diags.report(Where, Undeclared, "label", Missing, Best.getQuestion()),
+      X.Context.Sources);
+}
+
+void zl::forgiveName(Name Id, Environ &Env) {
+  Expander &X = Env.X;
+  // Binding one of these would stop it from being a keyword.
+  Word W = getWord(Id.Spelling);
+  if (isKeyword(W) || isContextualKeyword(W) ||
+      isWordIn(W, Word::New, Word::Throw))
+    return;
+  if (!X.Diags.isInTrial() &&
+      !lookupName(ParsedName{.Key = {Id}, .Range = {}}, Env))
+    X.Bindings.bind(*Env.Names, {Id},
+                    X.Context.Memory.create<Decl>(DeclKind::Error));
+}
+
+bool zl::isForgiven(const Syntax *Token, Environ &Env) {
+  if (!Env.X.Diags.hasErrors() || !isIdentifier(Token, Env))
+    return false;
+  const Decl *D = lookupName(Token, Namespace::Default, Env);
+  return D && D->Kind == DeclKind::Error;
 }

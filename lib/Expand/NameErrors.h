@@ -13,6 +13,16 @@ void reportUnbound(const ParsedName &N, StringRef What, Environ &Env);
 void reportNoField(const RecordDecl &Record, QualType Written,
                    const ParsedName &Field, Environ &Env);
 
+void reportNoLabel(Name Missing, SourceRange Where,
+                   ArrayRef<LabelDecl *> Defined, Expander &X);
+
+/// Id stands in a declaration that was wrong. Unless it means something
+/// already, its uses are silent from now on.
+void forgiveName(Name Id, Environ &Env);
+
+/// Whether Token is a name whose uses are silent.
+bool isForgiven(const Syntax *Token, Environ &Env);
+
 } // namespace zl
 
 #endif // ZL_LIB_EXPAND_NAMEERRORS_H

@@ -126,6 +126,12 @@ static std::optional<ParsedName>
 parseQualifiedName(const Node &Form, Namespace Space, Environ &Env) {
   const Syntax *Qualifier = unwrapName(Form.getArg(0), Env);
   std::optional<ParsedName> N = parseName(Form.getArg(1), Space, Env);
+  // For `::x`, a fresh mark makes lookup start again at file scope.
+  if (const auto *A = dyn_cast<Atom>(Qualifier); N && A && A->str().empty()) {
+    MarkTable &Marks = Env.X.Marks;
+    N->Key.Id = Marks.add(N->Key.Id, Marks.create({{&Env.X.FileScope}}));
+    return N;
+  }
   if (!N || (getWord(Qualifier) == Word::Std && !lookupModule(Qualifier, Env)))
     return N;
   N->Qualifier = requireModule(Qualifier, Env);

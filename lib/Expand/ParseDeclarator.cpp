@@ -40,6 +40,14 @@ static const Syntax *parseParameter(TokenCursor &Tokens) {
   if (Tokens.atEnd() || isPunctuation(Tokens.peekWord()))
     return Tokens.expected("a parameter");
   const Syntax &First = *Tokens.peek();
+  // A macro's argument may be a whole parameter, as in `define(f, int x)`.
+  if (const Node *Argument = asForm(&First, Word::Exp);
+      Argument && (!Tokens.peek(1) || Tokens.peekWord(1) == Word::Comma) &&
+      Tokens.Env.X.Context.hasStackSpace(First.getLoc())) {
+    TokenCursor Inner(Argument->getArgs(), *Tokens.take(), Tokens.Env);
+    const Syntax *Parameter = parseParameter(Inner);
+    return Parameter && Inner.expectEnd("',' or ')'") ? Parameter : nullptr;
+  }
   Specifiers Specs;
   Declarator Declared;
   if (!parseSpecifiers(Tokens, Specs, /*MayOmitType=*/!Tokens.isC()))

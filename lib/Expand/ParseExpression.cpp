@@ -3,6 +3,7 @@
 // The head of each node takes the place and the marks of its operator, so that
 // `||` inside `smacro or` means the `or` from before that macro.
 
+#include "NameErrors.h"
 #include "Parsers.h"
 #include "Primitives.h"
 #include "Statements.h"
@@ -155,11 +156,16 @@ static const Syntax *parseParenthesized(TokenCursor &Tokens, bool MayBeType) {
     return nullptr;
 
   TokenCursor Inner(Contents->getArgs(), Parens, Env);
+  if (isForgiven(Inner.peek(),
+                 Env)) // There is no telling whether it is a cast.
+    return nullptr;
   LoneCalls Lone = MayBeType || mayStartOperand(Tokens.peek(), Env)
                        ? LoneCalls::Expand
                        : LoneCalls::Leave;
   if (!isAttribute(Inner.peek()) && !startsType(Inner.rest(), Lone, Env)) {
     const Syntax *Value = rewriteParenthesized(Parens, Inner.rest(), Env);
+    if (isError(Value))
+      return nullptr;
     return parsePostfix(
         Env.X.Make.node(Parens.getHead(), Parens.getRange(), {Value}), Tokens);
   }
@@ -273,7 +279,8 @@ const Syntax *zl::parseAssignment(TokenCursor &Tokens) {
 
 const Syntax *zl::parseExpression(TokenCursor &Tokens) {
   const Syntax *Parsed = parseSequence(Tokens);
-  bool IsStatement = getHeadWord(&Tokens.getOrigin()) == Word::Stmt;
+  bool IsStatement = getHeadWord(&Tokens.getOrigin()) == Word::Stmt ||
+                     isSpecifierKeyword(Tokens.peekWord());
   return Parsed && Tokens.expectEnd(IsStatement ? "an operator or ';'"
                                                 : "an operator")
              ? Parsed

@@ -3,10 +3,12 @@
 // to others.
 
 #include "Expressions.h"
+#include "NameErrors.h"
 #include "Parsers.h"
 #include "Primitives.h"
 #include "TypeNames.h"
 #include "zl/Expand/Macros.h"
+#include "zl/Expand/Reparse.h"
 
 using namespace zl;
 
@@ -102,6 +104,44 @@ static const Syntax *parseStatement(TokenCursor &Tokens, Position Where) {
                                           : parseExpression(Tokens);
 }
 
+/// The names that faulty tokens may have been meant to declare: any of them,
+/// but in parentheses only as in `(*name)`.
+static void findDeclarableNames(SyntaxList Tokens,
+                                SmallVectorImpl<const Atom *> &Names,
+                                Environ &Env) {
+  for (const Syntax *Token : Tokens) {
+    if (isIdentifier(Token, Env))
+      Names.push_back(cast<Atom>(Token));
+    const RawText *Parens = asRawText(Token, Word::Parens);
+    const auto *Inner =
+        Parens ? dyn_cast_if_present<Node>(tryReparse(
+                     *Parens, Env.X.Make.symbol(Word::TokensRule), Env))
+               : nullptr;
+    if (Inner && getWord(getOptionalArg(*Inner, 0)) == Word::Star &&
+        Env.X.Context.hasStackSpace(Token->getLoc()))
+      findDeclarableNames(Inner->getArgs(), Names, Env);
+  }
+}
+
+/// What stands in for tokens that did not parse. It keeps the uses of what they
+/// would have declared from being reported too.
+static const Syntax *recover(const Node &Form, Position Where, Environ &Env) {
+  SyntaxBuilder &Make = Env.X.Make;
+  const Syntax *Mistake = Make.error(Form.getRange());
+  SmallVector<const Atom *> Names;
+  findDeclarableNames(Form.getArgs(), Names, Env);
+  if (!(Where & FieldPos) || !Env.Record) {
+    for (const Atom *Id : Names)
+      forgiveName(Id->getName(), Env);
+    return Mistake;
+  }
+  SmallVector<const Syntax *> Fields;
+  for (const Atom *Id : Names)
+    if (Id != Form.getArg(0) && !getNamedType(lookupTypeName(Id, Env)))
+      Fields.push_back(Make.node(Word::Var, Id->getRange(), {Id, Mistake}));
+  return Make.node(Word::List, Form.getRange(), Fields);
+}
+
 const Syntax *zl::rewriteTokens(const Node &Form, Position Where,
                                 Environ &Env) {
   bool IsStatement = (Where & (TopLevel | FieldPos | StmtDeclPos | StmtPos)) ||
@@ -118,7 +158,7 @@ const Syntax *zl::rewriteTokens(const Node &Form, Position Where,
   TokenCursor Tokens(Form.getArgs(), Form, Env);
   const Syntax *Parsed =
       IsStatement ? parseStatement(Tokens, Where) : parseExpression(Tokens);
-  return Parsed ? Parsed : Env.X.Make.error(Form.getRange());
+  return Parsed ? Parsed : recover(Form, Where, Env);
 }
 
 // (lstmt L STMT) and (lcstmt (case [E]) STMT)

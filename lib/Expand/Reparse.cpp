@@ -3,7 +3,9 @@
 // marked.
 
 #include "zl/Expand/Reparse.h"
+#include "NameErrors.h"
 #include "zl/Expand/Replace.h"
+#include "llvm/ADT/StringExtras.h"
 
 using namespace zl;
 
@@ -83,9 +85,25 @@ private:
 
 } // namespace
 
+/// Whether an argument is a statement that lacks its semicolon, as in
+/// `check(ok, return -1)`, and so has been read as tokens.
+static bool isUnfinishedStatement(const Syntax *Argument) {
+  const Node *Tokens = asForm(Argument, Word::Exp);
+  return llvm::is_contained(
+      {Word::Break, Word::Continue, Word::Do, Word::For, Word::Goto, Word::If,
+       Word::Return, Word::Switch, Word::While},
+      getWord(Tokens ? getOptionalArg(*Tokens, 0) : Argument));
+}
+
 const Syntax *zl::reparse(const RawText &Text, Symbol Production,
                           Environ &Env) {
-  return Reparser(Text, Env).parseOrReport(Production, Text.getInnerRange());
+  Reparser Reader(Text, Env);
+  const Syntax *Parsed = Reader.parseOrReport(Production, Text.getInnerRange());
+  if (getWord(Production) == Word::ParmRule && isUnfinishedStatement(Parsed))
+    if (const Syntax *Statement = Reader.parseAll(
+            Env.X.Make.symbol(Word::LastStmtRule), Text.getInnerRange()))
+      return Statement;
+  return Parsed;
 }
 
 const Syntax *zl::tryReparse(const RawText &Text, Symbol Production,
@@ -125,6 +143,28 @@ bool StatementReader::atEnd(Environ &Env) {
   return Rest.Length == 0 || Env.X.Diags.isStopped();
 }
 
+static bool isWordCharacter(char C) {
+  return llvm::isAlnum(C) || C == '_' || C == '$';
+}
+
+/// Whether text that follows a faulty statement looks like the rest of it.
+static bool isLeftover(StringRef Text) {
+  StringRef First = Text.take_while(isWordCharacter);
+  return First.empty() || First == "else" ||
+         Text.count(')') > Text.count('(') || Text.count(']') > Text.count('[');
+}
+
+/// A faulty statement may have been meant to declare any of the words before
+/// its first parenthesis, literal or comment.
+static void forgiveLeadingWords(StringRef Text, MarkSetID Marks, Environ &Env) {
+  Text = Text.take_front(Text.find_first_of("(\"'/"));
+  while (!(Text = Text.drop_until(isWordCharacter)).empty()) {
+    StringRef Spelling = Text.take_while(isWordCharacter);
+    forgiveName({Env.X.Context.Symbols.intern(Spelling), Marks}, Env);
+    Text = Text.drop_front(Spelling.size());
+  }
+}
+
 const Syntax *StatementReader::next(Position Where, Environ &Env) {
   if (atEnd(Env))
     return nullptr;
@@ -140,14 +180,18 @@ const Syntax *StatementReader::next(Position Where, Environ &Env) {
     return Statement;
   }
 
-  // What follows a statement that did not parse may be just the rest of it.
-  if (!std::exchange(LastFailed, true))
-    Reader.reportFailure(Env.X.Make.symbol(Rule), Rest, /*MustReachEnd=*/false);
   SourceRange Failed = Rest;
   if (Rule == Word::SExprRule ||
       !Reader.parsePrefix(Word::SkipStmtRule, Rest) ||
       Rest.Length == Failed.Length)
     Rest.Length = 0;
+  StringRef Skipped =
+      Env.X.Context.Sources.getText(Failed).drop_back(Rest.Length);
+  if (!std::exchange(LastFailed, true) || !isLeftover(Skipped))
+    Reader.reportFailure(Env.X.Make.symbol(Rule), Failed,
+                         /*MustReachEnd=*/false);
+  if (!(Where & FieldPos))
+    forgiveLeadingWords(Skipped, getPendingMarks(Text, Env.X.Marks), Env);
   return Env.X.Make.error(Failed.Begin);
 }
 

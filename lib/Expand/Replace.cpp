@@ -6,6 +6,8 @@
 // variable.
 
 #include "zl/Expand/Replace.h"
+#include "Statements.h"
+#include "zl/Expand/Names.h"
 #include "zl/Expand/Reparse.h"
 
 using namespace zl;
@@ -152,6 +154,30 @@ private:
     return false;
   }
 
+  /// Whether S is a `struct`, `union`, `enum` or `class` with just a name.
+  static bool lacksBody(const Syntax *S) {
+    Word Head = getHeadWord(S);
+    return (isWordIn(Head, Word::Struct, Word::Enum) || Head == Word::Class) &&
+           isa<Node>(S) && cast<Node>(S)->getNumArgs() == 1;
+  }
+
+  /// The grammar cannot tell `struct N BODY` from `struct N VARIABLE`, so a
+  /// body that is an argument joins its tag here.
+  const Syntax *attachBody(const Node &Tag, const Syntax *TagName,
+                           const RawText &Braces) {
+    const Syntax *Body;
+    if (getHeadWord(&Tag) == Word::Enum) {
+      RawText Whole(Braces.getHead(), Braces.getRange(), /*IsBracketed=*/false,
+                    Braces.getGrammar(), Braces.getPending());
+      Body = reparse(Whole, X.Context.Symbols.intern("ENUMERATORS"), Env);
+    } else {
+      Body =
+          X.Make.rewrite(Braces, Word::Members, {asStatementList(Braces, Env)});
+    }
+    return X.Make.node(Tag.getHead(), Tag.getRange(), {TagName, Body},
+                       Tag.getFlags());
+  }
+
   const Syntax *applyToNode(const Node &Form) {
     if (const Atom *Variable = getVariableName(&Form)) {
       const auto *Rule = dyn_cast_if_present<Atom>(getOptionalArg(Form, 1));
@@ -188,13 +214,30 @@ private:
                   (!A && holdsItems(Form)) || isAbsent(*List, *Variable))) {
         llvm::append_range(Parts, List->getArgs());
         llvm::append_range(Flags, List->getFlags());
+      } else if (const RawText *Braces =
+                     Variable ? asRawText(Result, Word::Braces) : nullptr;
+                 Braces && HoldsTokens && lacksBody(Parts.back())) {
+        const auto &Tag = *cast<Node>(Parts.back());
+        Parts.back() = attachBody(Tag, Tag.getArg(0), *Braces);
       } else if (!HoldsTokens || !isEmptyArgument(Result)) {
         Parts.push_back(Result);
       }
     }
     for (const Syntax *Flag : Form.getFlags())
       Flags.push_back(applyToFlag(Flag));
-    return X.Make.parts(relocate(Form.getRange(), &Steps), Parts, Flags);
+    return finishNode(relocate(Form.getRange(), &Steps), Parts, Flags);
+  }
+
+  const Syntax *finishNode(SourceRange Range, Items &Parts, SyntaxList Flags) {
+    // An argument that is one word may be a head, as in `__raw(OP a b)`.
+    if (Parts.size() > 1 && asRawText(Parts.front(), Word::Parm))
+      if (const auto *Head = dyn_cast<Atom>(unwrapName(Parts.front(), Env)))
+        Parts.front() = Head;
+    const Node *Result = X.Make.parts(Range, Parts, Flags);
+    if (lacksBody(Result))
+      if (const RawText *Braces = asRawText(Parts[1], Word::Braces))
+        return attachBody(*Result, X.Make.atom("", Range), *Braces);
+    return Result;
   }
 
   /// An absent optional item of an S-expression leaves nothing behind.

@@ -91,6 +91,8 @@ static bool isTypeToken(const Syntax *&S, LoneCalls Lone, Environ &Env) {
 static bool mayFollowType(const Syntax *Next, LoneCalls Lone, Environ &Env) {
   if (!Next)
     return Lone == LoneCalls::Expand;
+  if (asRawText(Next, Word::Brackets) || asRawText(Next, Word::Parens))
+    return Lone == LoneCalls::Expand;
   Word W = getKeyword(Next, Env);
   return W == Word::Star || W == Word::Amp || isSpecifierKeyword(W) ||
          isName(Next, Env) || (W == Word::Comma && Lone == LoneCalls::Expand);
@@ -103,7 +105,14 @@ bool zl::startsTypeSpecifier(SyntaxList &Tokens, LoneCalls Lone, Environ &Env) {
   size_t Length = 1;
   bool IsType = false;
 
-  if (isName(First, Env)) {
+  if (getWord(First) == Word::Raw && Tokens.size() > 1 &&
+      asRawText(Tokens[1], Word::Parens)) {
+    Length = 2;
+    if (!mayFollowType(Tokens.size() > 2 ? Tokens[2] : nullptr, Lone, Env))
+      return false;
+    First = reparseSExpr(*cast<RawText>(Tokens[1]), Env);
+    IsType = isa<Node>(First) && isTypeNode(*cast<Node>(First), Env);
+  } else if (isName(First, Env)) {
     Decl *D = lookupTypeName(First, Env);
     const auto *Macro = dyn_cast_if_present<MacroDecl>(D);
     if (!Macro || Macro->Signature)

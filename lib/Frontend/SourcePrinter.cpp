@@ -17,7 +17,7 @@ constexpr unsigned DeepestNesting = 200;
 namespace {
 
 /// `%N` is the Nth argument; `%*` is all of them with spaces between, and `%,`
-/// with commas.
+/// with commas. `%%` is a percent sign.
 struct Template {
   StringRef Head;
   int NumArgs; ///< Negative for any number.
@@ -27,7 +27,6 @@ struct Template {
 constexpr Template Templates[] = {
     {"exp", -1, "%*"},
     {"stmt", -1, "%*;"},
-    {"@", -1, "%*"},
     {"{...}", -1, "{ %* }"},
     {"block", -1, "{ %* }"},
     {"eblock", -1, "({ %* })"},
@@ -59,18 +58,48 @@ constexpr Template Templates[] = {
     {"imember", 2, "%0..%1"},
     {".[]", 2, "%0[%1]"},
     {"assign", 2, "%0 = %1"},
-    {"plus", 2, "(%0 + %1)"},
-    {"minus", 2, "(%0 - %1)"},
-    {"times", 2, "(%0 * %1)"},
-    {"div", 2, "(%0 / %1)"},
-    {"lt", 2, "(%0 < %1)"},
-    {"gt", 2, "(%0 > %1)"},
-    {"eq", 2, "(%0 == %1)"},
-    {"ne", 2, "(%0 != %1)"},
+    {"plus", 2, "%0 + %1"},
+    {"minus", 2, "%0 - %1"},
+    {"times", 2, "%0 * %1"},
+    {"div", 2, "%0 / %1"},
+    {"mod", 2, "%0 %% %1"},
+    {"lshift", 2, "%0 << %1"},
+    {"rshift", 2, "%0 >> %1"},
+    {"lt", 2, "%0 < %1"},
+    {"le", 2, "%0 <= %1"},
+    {"gt", 2, "%0 > %1"},
+    {"ge", 2, "%0 >= %1"},
+    {"eq", 2, "%0 == %1"},
+    {"ne", 2, "%0 != %1"},
+    {"band", 2, "%0 & %1"},
+    {"xor", 2, "%0 ^ %1"},
+    {"bor", 2, "%0 | %1"},
+    {"and", 2, "%0 && %1"},
+    {"or", 2, "%0 || %1"},
+    {"+=", 2, "%0 += %1"},
+    {"-=", 2, "%0 -= %1"},
+    {"*=", 2, "%0 *= %1"},
+    {"/=", 2, "%0 /= %1"},
+    {"%=", 2, "%0 %%= %1"},
+    {"<<=", 2, "%0 <<= %1"},
+    {">>=", 2, "%0 >>= %1"},
+    {"&=", 2, "%0 &= %1"},
+    {"^=", 2, "%0 ^= %1"},
+    {"|=", 2, "%0 |= %1"},
+    {"?", 2, "%0 ? %1"},
+    {":", 2, "%0 : %1"},
     {"not", 1, "!%0"},
+    {"bnot", 1, "~%0"},
     {"neg", 1, "-%0"},
+    {"uplus", 1, "+%0"},
     {"addrof", 1, "&%0"},
-    {"deref", 1, "(*%0)"},
+    {"deref", 1, "*%0"},
+    {"preinc", 1, "++%0"},
+    {"predec", 1, "--%0"},
+    {"postinc", 1, "%0++"},
+    {"postdec", 1, "%0--"},
+    {"()", 1, "(%0)"},
+    {"eif", 3, "%0 ? %1 : %2"},
     {"cast", 2, "(%0)%1"},
     {"struct", 1, "struct %0"},
     {"struct", 2, "struct %0 %1"},
@@ -105,8 +134,10 @@ private:
   void printText(StringRef Text, Steps Pending);
   void printList(SyntaxList Items, StringRef Between, Steps Pending);
   void printNode(const Node &Form, Steps Pending);
+  void printFlags(const Node &Form, bool AreArguments, Steps Pending);
   bool printLiteral(const Node &Form, StringRef Head);
   void printEntity(const Entity &Value);
+  void groupOperand(size_t Start, StringRef After);
   bool isFull() const { return Out.size() - ItemStart > LongestItem; }
 
   const TreeContext &Context;
@@ -128,8 +159,15 @@ void SourcePrinter::printName(Name N, Steps Pending) {
   for (const Steps *Chain = &Pending; Chain; Chain = Chain->Outer)
     for (const Replacement *Step = Chain->First; Step; Step = Step->Next) {
       const PatternVariable *Variable = Match::find(Step->Variables, N);
-      if (Variable && Variable->Value)
-        return print(*Variable->Value, {Step->Next, Chain->Outer});
+      if (Variable) {
+        size_t Start = Out.size();
+        if (Variable->Value)
+          print(*Variable->Value, {Step->Next, Chain->Outer});
+        // An empty list takes its comma with it.
+        if (Out.size() == Start && StringRef(Out).ends_with(", "))
+          Out.resize(Start - 2);
+        return;
+      }
       if (Step->Context)
         N.Marks = *Step->Context;
       if (Step->Mark != MarkID::None)
@@ -146,6 +184,48 @@ static size_t measureQuoted(StringRef Text) {
   while (End < Text.size() && Text[End] != Text.front() && Text[End] != '\n')
     End += Text[End] == '\\' ? 2 : 1;
   return std::min(End + 1, Text.size());
+}
+
+/// Whether Text is an expression with a binary operator outside all brackets.
+static bool isCompound(StringRef Text) {
+  if (Text.empty() || StringRef(";}*&>").contains(Text.back()))
+    return false; // A statement or a type.
+  bool FollowsOperand = false;
+  for (int Open = 0; !Text.empty();) {
+    char C = Text.front();
+    if (Open == 0 && FollowsOperand && Text.size() > 2 &&
+        !Text.starts_with("->") && StringRef("+-*/%<>=!&^|?").contains(C))
+      return true;
+    Open += StringRef("([{").contains(C) - StringRef(")]}").contains(C);
+    FollowsOperand |= isWordCharacter(C) || Open != 0;
+    Text = Text.substr(C == '"' || C == '\''    ? measureQuoted(Text)
+                       : Text.starts_with("->") ? 2
+                                                : 1);
+  }
+  return false;
+}
+
+/// What was printed from Start on is one tree, and After comes next. Adds
+/// parentheses if it would not read as one.
+void SourcePrinter::groupOperand(size_t Start, StringRef After) {
+  if (Start >= Out.size())
+    return;
+  StringRef Before = StringRef(Out).slice(ItemStart, Start).rtrim();
+  After = After.ltrim();
+  bool OpensAlone = Before.empty() ||
+                    StringRef("([{},;:").contains(Before.back()) ||
+                    Before.ends_with(" =") || isWordCharacter(Before.back());
+  bool ClosesAlone =
+      After.empty() || StringRef(")]},;").contains(After.front());
+  if ((OpensAlone && ClosesAlone) || !isCompound(StringRef(Out).substr(Start)))
+    return;
+  Out.insert(Start, "(");
+  Out += ')';
+  for (auto &[End, N] : llvm::reverse(Names)) {
+    if (End <= Start)
+      break;
+    ++End;
+  }
 }
 
 /// The length of the blank or comment at the start of Text; zero if none.
@@ -170,10 +250,13 @@ void SourcePrinter::printText(StringRef Text, Steps Pending) {
     StringRef Word = Text.take_while(isWordCharacter);
     bool IsQuote = Text.front() == '"' || Text.front() == '\'';
     Length = IsQuote ? measureQuoted(Text) : std::max<size_t>(Word.size(), 1);
-    if (Word.empty() || llvm::isDigit(Word.front()))
+    if (Word.empty() || llvm::isDigit(Word.front())) {
       Out += Text.take_front(Length);
-    else
-      printName({Context.S.Symbols.intern(Word)}, Pending);
+      continue;
+    }
+    size_t WordStart = Out.size();
+    printName({Context.S.Symbols.intern(Word)}, Pending);
+    groupOperand(WordStart, Text.substr(Length));
   }
 }
 
@@ -187,7 +270,14 @@ void SourcePrinter::printList(SyntaxList Items, StringRef Between,
          (Head->str() == "()" && !Out.empty() && isWordCharacter(Out.back())));
     if (I != 0 && !Hugs)
       Out += Between;
+    size_t Start = Out.size();
     print(*Items[I], Pending);
+    // Among tokens, an `exp` is a macro's argument.
+    if (Between == " " && Head && Head->str() == "exp") {
+      const Atom *Next =
+          I + 1 == Items.size() ? nullptr : Items[I + 1]->getHead();
+      groupOperand(Start, Next ? Next->str() : "");
+    }
   }
 }
 
@@ -216,22 +306,42 @@ void SourcePrinter::printNode(const Node &Form, Steps Pending) {
       Text = T.Text;
   if (Head == "call" && Args.size() == 2)
     Text = isa<RawText>(Args[1]) ? "%0%1" : "%0(%1)";
+  if (Head == "@") // Statements end themselves; arguments need commas.
+    Text = !Args.empty() &&
+                   (isa<Entity>(Args[0]) ||
+                    (Args[0]->getHead() && Args[0]->getHead()->str() == "parm"))
+               ? "%,"
+               : "%*";
   if (Text.empty()) {
     Args = Form.getParts();
     Text = "(%*)";
   }
 
   for (size_t I = 0; I != Text.size(); ++I) {
-    if (Text[I] != '%')
+    size_t Start = Out.size();
+    if (Text[I] != '%' || Text[++I] == '%') {
       Out += Text[I];
-    else if (llvm::isDigit(Text[++I]))
+    } else if (llvm::isDigit(Text[I])) {
       print(*Args[Text[I] - '0'], Pending);
-    else
+      // The arms of `?` are one node.
+      if (Head != "?" || Text[I] == '0')
+        groupOperand(Start, Text.substr(I + 1));
+    } else {
       printList(Args, Text[I] == ',' ? ", " : " ", Pending);
+    }
   }
+  printFlags(Form, /*AreArguments=*/Head == "." || Head == "@", Pending);
+}
+
+void SourcePrinter::printFlags(const Node &Form, bool AreArguments,
+                               Steps Pending) {
+  bool IsFirst = Form.getNumArgs() == 0;
   for (const Syntax *Flag : Form.getFlags()) {
-    Out += " :";
-    print(*Flag, Pending);
+    Out += !AreArguments ? " :" : std::exchange(IsFirst, false) ? ":" : ", :";
+    if (const auto *Keyword = AreArguments ? dyn_cast<Node>(Flag) : nullptr)
+      printList(Keyword->getParts(), " ", Pending);
+    else
+      print(*Flag, Pending);
   }
 }
 
