@@ -194,9 +194,15 @@ Value *BuiltinEmitter::emit(Address Result) {
     return call(Intrinsic::returnaddress, {Builder.getInt32(getConstant(0))});
   case BuiltinID::SetJump:
     return emitSetJump();
-  case BuiltinID::LongJump:
-    call(Intrinsic::eh_sjlj_longjmp, {emitArg(0)});
+  case BuiltinID::LongJump: {
+    // LLVM restores the frame pointer before it has read all of the buffer, so
+    // it must not learn that the buffer is in this frame.
+    LValue Hidden(F.createSlot(F.AST.VoidPtrTy), F.AST.VoidPtrTy);
+    Hidden.IsVolatile = true;
+    F.store(emitArg(0), Hidden);
+    call(Intrinsic::eh_sjlj_longjmp, {F.load(Hidden)});
     return endBlock();
+  }
   case BuiltinID::UnwindInit:
     return call(Intrinsic::eh_unwind_init);
   case BuiltinID::Trap:
