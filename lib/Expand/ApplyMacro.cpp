@@ -88,13 +88,11 @@ static const Syntax *transform(const MacroDecl &Macro, const Node &Call,
   return nullptr;
 }
 
-static bool isWithinLimits(const MacroDecl &Macro, const Node &Call,
-                           Expander &X) {
+bool zl::countExpansion(Name MacroName, const Syntax &Call, Expander &X) {
   const Limits &Limit = X.Context.Limit;
   const Expansion *Enclosing = X.Context.Sources.getExpansion(Call.getLoc());
   if (Enclosing && Enclosing->Depth >= Limit.MacroDepth)
-    X.Diags.reportFatal(Call.getRange(), TooDeep, Macro.DeclName,
-                        Limit.MacroDepth);
+    X.Diags.reportFatal(Call.getRange(), TooDeep, MacroName, Limit.MacroDepth);
   else if (++X.Tables->NumExpansions > Limit.MacroExpansions)
     X.Diags.reportFatal(Call.getRange(), TooManyExpansions,
                         Limit.MacroExpansions);
@@ -104,7 +102,7 @@ static bool isWithinLimits(const MacroDecl &Macro, const Node &Call,
 const Syntax *zl::applyMacro(const MacroDecl &Macro, const Node &Call,
                              const Node &Args, Environ &Env) {
   Expander &X = Env.X;
-  if (X.Diags.isStopped() || !isWithinLimits(Macro, Call, X))
+  if (X.Diags.isStopped() || !countExpansion(Macro.DeclName, Call, X))
     return X.Make.error(Call.getRange());
 
   llvm::SaveAndRestore Running(

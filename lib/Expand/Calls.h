@@ -15,6 +15,9 @@ inline const MacroDecl *findSyntaxMacro(const Atom &Head, const Environ &Env) {
   return B ? dyn_cast<MacroDecl>(B->Target) : nullptr;
 }
 
+/// Reports it and returns false if one more expansion is past a limit.
+bool countExpansion(Name MacroName, const Syntax &Call, Expander &X);
+
 const Syntax *applySyntaxMacro(const MacroDecl &Macro, const Syntax &S,
                                Environ &Env);
 

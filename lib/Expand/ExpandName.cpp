@@ -24,7 +24,9 @@ constexpr Error<Name> OuterLocal{
 
 static const Syntax *rewriteUseOf(Decl &D, const Syntax &S, Environ &Env) {
   if (const auto *Alias = dyn_cast<AliasDecl>(&D))
-    return Alias->Value;
+    return countExpansion(D.DeclName, S, Env.X)
+               ? Alias->Value
+               : Env.X.Make.error(S.getRange());
   const auto *Macro = dyn_cast<MacroDecl>(&D);
   if (Macro && !Macro->Signature)
     return callMacro(*Macro, S, nullptr, nullptr, Env);

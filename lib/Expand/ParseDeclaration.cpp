@@ -278,11 +278,18 @@ const Syntax *DeclarationParser::parseOne(const Syntax *BaseType) {
                     : parseVariable(Declared, Flags);
 }
 
+/// T, if Type is `(.type T)`; else Type itself.
+static const Syntax *unwrapType(const Syntax *Type) {
+  for (const Node *Wrapper;
+       (Wrapper = asForm(Type, Word::Type)) && Wrapper->getNumArgs() == 1;)
+    Type = Wrapper->getArg(0);
+  return Type;
+}
+
 /// `struct S {…};`, an anonymous member, or a type that declares nothing.
 const Syntax *DeclarationParser::parseWithoutDeclarator() {
   const Syntax *Type = Specs.Type;
-  const Node *Wrapper = asForm(Type, Word::Type);
-  const auto *Tag = dyn_cast<Node>(Wrapper ? Wrapper->getArg(0) : Type);
+  const auto *Tag = dyn_cast<Node>(unwrapType(Type));
   Word Head = getHeadWord(Tag);
   if (!isWordIn(Head, Word::Struct, Word::Enum) && Head != Word::Class)
     return Tokens.node(Word::Type, Type->getRange(), {Type});
@@ -297,9 +304,7 @@ const Syntax *DeclarationParser::parseWithoutDeclarator() {
 /// Whether compiling Type twice would define something twice, or run a macro
 /// twice.
 static bool mustBeShared(const Syntax *Type) {
-  const auto *Form = dyn_cast<Node>(Type);
-  if (const Node *Wrapper = asForm(Type, Word::Type))
-    return mustBeShared(Wrapper->getArg(0));
+  const auto *Form = dyn_cast<Node>(unwrapType(Type));
   return !Form ||
          Form->getNumArgs() >
              (isWordIn(getHeadWord(Form), Word::Struct, Word::Enum) ? 1 : 0);

@@ -118,7 +118,7 @@ def run(parts: list[str], source: Path) -> str:
                             stdout=subprocess.PIPE, text=True, timeout=120)
     if result.returncode != 0 or not result.stdout:
         sys.exit(f"this program does not run:\n{source.read_text()}")
-    return result.stdout
+    return str(result.stdout)
 
 
 def main() -> None:
