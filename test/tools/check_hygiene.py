@@ -108,7 +108,7 @@ def spell_alike(part: str, rng: random.Random) -> str:
     own = sorted(set(OWN_NAME.findall(part)))
     pool = [name for name in GLOBALS + ["m0", "m1"] if name not in part]
     pool += [f"x{i}" for i in range(len(own) - 1)] + ["x"]
-    names = dict(zip(own, rng.sample(pool, len(own))))
+    names: dict[str, str] = dict(zip(own, rng.sample(pool, len(own))))
     return OWN_NAME.sub(lambda name: names[name[0]], part)
 
 
@@ -118,7 +118,7 @@ def run(parts: list[str], source: Path) -> str:
                             stdout=subprocess.PIPE, text=True, timeout=120)
     if result.returncode != 0 or not result.stdout:
         sys.exit(f"this program does not run:\n{source.read_text()}")
-    return str(result.stdout)
+    return result.stdout
 
 
 def main() -> None:
