@@ -2,6 +2,8 @@
 # is installed. These files are copied there.
 prelude_files = [
   'api.zlh',
+  'class.zlh',
+  'gcc_abi.zlh',
   'grammar.peg',
   'c-include/tgmath.h',
   'include/zl/declarations.zlh',
@@ -21,6 +23,20 @@ prelude_files = [
   'include/zl/format.zlh',
   'include/zl/json.zlh',
   'include/zl/variant.zlh',
+  'include/algorithm',
+  'include/cassert',
+  'include/cstdio',
+  'include/cstdlib',
+  'include/cstring',
+  'include/functional',
+  'include/iostream',
+  'include/ostream',
+  'include/sstream',
+  'include/string',
+  'include/vector',
+  'include/vector.zlh',
+  'include/macro_api.zlh',
+  'include/string_buf.zlh',
   'prelude.zlh',
   'reflection.zlh',
 ]
@@ -29,11 +45,27 @@ prelude_files = [
 # DIR/STEM.zlh. One may use the macros of those before it. That takes the
 # compiler, so the steps are in tools/zl.
 macro_libraries = [
+  'class.zl',
+  'gcc_abi.zl',
   'include/zl/detail/foreach.zl',
   'include/zl/detail/format.zl',
   'include/zl/detail/json.zl',
   'include/zl/detail/variant.zl',
 ]
+
+# What those include.
+library_parts = files(
+  'class/generated.zl',
+  'class/helpers.zl',
+  'class/layout.zl',
+  'class/lifetime.zl',
+  'class/members.zl',
+  'class/methods.zl',
+  'class/model.zlh',
+  'class/outside.zl',
+  'class/vtable.zl',
+  'gcc_abi/mangle.zl',
+)
 
 copy_files = [python, files('copy_files.py')]
 prelude_sources = files(prelude_files)

@@ -148,8 +148,15 @@ CallingConvention::CallingConvention(const ASTContext &AST, TypeLowering &Types,
       VectorRegisterSize(getVectorRegisterSize(Options)) {}
 
 static bool hasIdentity(QualType T) {
-  const auto *User = T->getAs<UserType>();
-  return User && User->User->IsPassedByAddress;
+  if (T->isArray())
+    return hasIdentity(T->getElement());
+  if (const auto *User = T->getAs<UserType>())
+    return User->User->IsPassedByAddress;
+  const RecordDecl *Record = T->getAsRecord();
+  return Record && !Record->IsUnion &&
+         llvm::any_of(Record->Fields, [](const FieldDecl *Field) {
+           return hasIdentity(Field->DeclType);
+         });
 }
 
 /// The type for a register that holds Parts: one eightbyte, or an SSE one with

@@ -116,6 +116,9 @@ void driver::link(const CommandLine &Command, ArrayRef<std::string> Arguments,
   if (Command.LinksMathLibrary)
     Request.insert(Request.end(),
                    {"-Wl,--push-state,--as-needed", "-lm", "-Wl,--pop-state"});
+  if (Command.LinksMathLibrary &&
+      llvm::is_contained(Command.CompileFlags, "-gcc-abi"))
+    Request.push_back("-lstdc++"); // For `new`, `delete` and type-info objects.
   produce(Output, Command, std::move(Request), Errors);
 }
 

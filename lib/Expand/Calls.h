@@ -4,6 +4,7 @@
 #define ZL_LIB_EXPAND_CALLS_H
 
 #include "zl/Expand/Macros.h"
+#include "zl/Sema/Overloads.h"
 
 namespace zl {
 
@@ -30,6 +31,9 @@ const Syntax *callMacro(const MacroDecl &Macro, const Syntax &Callee,
 /// or expand.
 const Syntax *resolveCall(Decl &Target, const Syntax &Callee,
                           const Syntax *Args, const Syntax *This, Environ &Env);
+
+/// The signature of a function or a typed macro; nothing for anything else.
+std::optional<OverloadCandidate> asCandidate(Decl &D);
 
 /// One step for a name or a `call`; null if it is no macro use.
 const Syntax *rewriteName(const Syntax &S, Environ &Env);

@@ -38,6 +38,13 @@ static bool isOverloadable(const Decl *D) {
 
 void zl::bindOverload(const ParsedName &N, Decl &D, Environ &Env) {
   Decl *Older = findDeclaredHere(N, Env);
+  // An exported overload joins those that the macro's caller has.
+  if (std::optional<Name> Exported =
+          Older ? std::nullopt
+                : Env.X.Marks.getExport(N.Key.Id, Env.Names,
+                                        !Env.Names->isLocal()))
+    Older = findDeclaredHere(
+        {.Key = {*Exported, N.Key.Space}, .Range = N.Range}, Env);
   if (!isOverloadable(Older))
     return bindName(N, D, Env);
   if (llvm::is_contained(getOverloads(*Older), &D))

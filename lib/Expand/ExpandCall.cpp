@@ -5,6 +5,7 @@
 #include "Calls.h"
 #include "Declarations.h"
 #include "Expressions.h"
+#include "Objects.h"
 #include "Parsers.h"
 #include "Primitives.h"
 #include "Tables.h"
@@ -13,6 +14,7 @@
 #include "zl/Expand/Replace.h"
 #include "zl/Sema/Conversions.h"
 #include "zl/Sema/Expressions.h"
+#include "zl/Sema/Lifetimes.h"
 #include "zl/Sema/Overloads.h"
 
 using namespace zl;
@@ -73,26 +75,57 @@ static unsigned countRequiredParameters(const FunctionDecl &Function) {
          (Function.Params.size() - Required.size());
 }
 
+std::optional<OverloadCandidate> zl::asCandidate(Decl &D) {
+  if (const auto *Macro = dyn_cast<MacroDecl>(&D); Macro && Macro->Signature)
+    return {{&D, Macro->Signature, Macro->NumRequired}};
+  if (const auto *Function = dyn_cast<FunctionDecl>(&D);
+      Function && Function->DeclType->isFunction())
+    return {
+        {&D, &Function->getFunctionType(), countRequiredParameters(*Function)}};
+  return std::nullopt;
+}
+
 static Decl *chooseCandidate(Decl &Set, ArrayRef<Expr *> Values,
                              SourceRange Range, Environ &Env) {
   SmallVector<OverloadCandidate, 4> Candidates;
   for (Decl *D : getOverloads(Set)) {
-    if (const auto *Macro = dyn_cast<MacroDecl>(D))
-      Candidates.push_back({D, Macro->Signature, Macro->NumRequired});
-    else if (const auto &Function = *cast<FunctionDecl>(D);
-             Function.DeclType->isFunction())
-      Candidates.push_back(
-          {D, &Function.getFunctionType(), countRequiredParameters(Function)});
-    else
+    std::optional<OverloadCandidate> Candidate = asCandidate(*D);
+    if (!Candidate)
       return nullptr; // Its declaration was wrong.
+    Candidates.push_back(*Candidate);
   }
   return resolveOverload(Env.X.Rules, Candidates, Values, Range);
 }
 
-const Syntax *zl::resolveCall(Decl &Target, const Syntax &Callee,
+bool zl::acceptsArguments(Decl &Target, ArrayRef<Expr *> Args, Environ &Env) {
+  DiagnosticEngine::Trial Silent(Env.X.Diags);
+  chooseCandidate(Target, Args, {}, Env);
+  return !Silent.failed();
+}
+
+/// `M::f` means ``M::f`non_virtual``, if there is one for each overload of f.
+static Decl &preferNonVirtual(Decl &Target, const Syntax &Callee,
+                              Environ &Env) {
+  if (!asForm(&Callee, Word::ColonColon) || !Target.Owner ||
+      !isa<MacroDecl, OverloadSetDecl>(Target))
+    return Target;
+  std::optional<ParsedName> N = parseName(&Callee, Namespace::Default, Env);
+  if (!N)
+    return Target;
+  N->Key.Id.Spelling =
+      Env.X.Context.Symbols.intern((N->Key.Id.str() + "`non_virtual").str());
+  Decl *Direct = lookupName(*N, Env);
+  return Direct && Direct->Owner == Target.Owner &&
+                 getOverloads(*Direct).size() == getOverloads(Target).size()
+             ? *Direct
+             : Target;
+}
+
+const Syntax *zl::resolveCall(Decl &Named, const Syntax &Callee,
                               const Syntax *Args, const Syntax *This,
                               Environ &Env) {
   SyntaxBuilder &Make = Env.X.Make;
+  Decl &Target = preferNonVirtual(Named, Callee, Env);
   SourceRange Range = getCallRange(Callee, Args);
   const auto *Macro = dyn_cast<MacroDecl>(&Target);
   if (Macro && Macro->IsIdentifier && Args)
@@ -197,17 +230,10 @@ static void appendDefaultArguments(const Expr &Callee,
 /// `T(args)`
 static Expr *buildFunctionalCast(QualType T, ArrayRef<Expr *> Values,
                                  const Node &Form, Environ &Env) {
-  static constexpr Error<QualType> NoConstructor{
-      "no-constructor", "{0} has no constructor that takes these arguments"};
-
-  Expander &X = Env.X;
-  if (Values.size() == 1)
-    return buildCast(X.Rules, CastStyle::C, T, Values.front(), Form.getLoc());
-  if (Values.empty())
-    return buildInitializer(
-        X.Rules, T, {.Loc = Form.getLoc(), .Designators = {}, .Items = {}});
-  X.Diags.report(Form.getRange(), NoConstructor, T);
-  return X.AST.createErrorExpr(Form.getLoc());
+  Sema &Rules = Env.X.Rules;
+  if (Values.size() == 1 && !T->isUser())
+    return buildCast(Rules, CastStyle::C, T, Values.front(), Form.getLoc());
+  return buildConstruction(Rules, T, Values, Form.getLoc());
 }
 
 Expr *zl::expandCall(const Node &Form, Environ &Env) {

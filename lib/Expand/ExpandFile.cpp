@@ -20,6 +20,10 @@ void zl::expandBuffer(const SourceBuffer &Buffer, Environ &Env) {
              Reader.next(getStatementPosition(Env), Env)) {
     for (ExpansionObserver *Observer : Env.X.Observers)
       Observer->didParse(*Statement);
+    // A C++ file may start with system headers, which are read as C.
+    if (!Env.X.hasPrelude() &&
+        Env.getMode(Statement->getLoc()) == SourceMode::CXX)
+      Env.X.requirePrelude();
     expandStatement(Statement, Env);
   }
 }
@@ -77,8 +81,11 @@ void zl::expandLinkageBlock(const Node &Form, Environ &Env) {
   llvm::SaveAndRestore Linkage(Env.IsExternC, *Language == "C");
   llvm::SaveAndRestore ABI(Env.ABI);
   if (const Syntax *Chosen = getFlagValue(Form, Word::ABI))
-    if (std::optional<StringRef> ABIName = expandStringLiteral(Chosen, Env))
-      Env.ABI = Env.X.Context.Symbols.intern(*ABIName);
+    if (std::optional<StringRef> ABIName = expandStringLiteral(Chosen, Env)) {
+      Symbol Wanted = Env.X.Context.Symbols.intern(*ABIName);
+      if (Env.X.Host && Env.X.Host->requireABI(Wanted, Chosen->getRange(), Env))
+        Env.ABI = Wanted;
+    }
 
   const Syntax *Body = Form.getArg(1);
   if (!asForm(Body, Word::Stmt))

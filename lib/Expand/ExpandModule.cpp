@@ -63,6 +63,20 @@ ModuleDecl *zl::declareModule(const Syntax *ModuleName, bool IsUserType,
   return Module;
 }
 
+ModuleDecl *zl::startModule(const Syntax *ModuleName, bool IsUserType,
+                            Environ &Env) {
+  ModuleDecl *Module = declareModule(ModuleName, IsUserType, Env);
+  if (!Module)
+    return nullptr;
+  if (Module->Members) {
+    Env.X.Diags.report(ModuleName->getRange(), Redefinition, Module->DeclName)
+        .note(Module->Loc, PreviousHere);
+    return nullptr;
+  }
+  Module->Loc = ModuleName->getLoc();
+  return Module;
+}
+
 static Environ enterModule(ModuleDecl &Module, const Environ &Env) {
   Environ Inside = Env;
   Inside.Names = Module.Members;
@@ -71,12 +85,16 @@ static Environ enterModule(ModuleDecl &Module, const Environ &Env) {
   Inside.Statements = nullptr;
   Inside.Record = nullptr;
   Inside.KeepsValues = false;
+  if (const auto *User = dyn_cast<UserTypeDecl>(&Module))
+    Inside.ABI = Env.X.Tables->TypeABIs.lookup(User);
   return Inside;
 }
 
 Environ zl::openModule(ModuleDecl &Module, Environ &Env) {
   Module.Members = &Env.X.Bindings.createScope(ScopeKind::Module, Env.Names);
   ++Env.X.Tables->ModuleDepth;
+  if (const auto *User = dyn_cast<UserTypeDecl>(&Module); User && Env.ABI)
+    Env.X.Tables->TypeABIs[User] = Env.ABI;
   return enterModule(Module, Env);
 }
 
@@ -88,6 +106,8 @@ void zl::addMember(const Syntax *Member, Environ &Inside) {
 
 void zl::closeModule(Environ &Inside) {
   Expander &X = Inside.X;
+  if (auto *User = dyn_cast<UserTypeDecl>(Inside.Module))
+    finishUserType(*User, X);
   if (--X.Tables->ModuleDepth != 0)
     return;
   llvm::SaveAndRestore OutsideFunctions(X.Rules.Function,
@@ -100,19 +120,11 @@ void zl::closeModule(Environ &Inside) {
 
 // (module NAME [BODY]), (user_type NAME [BODY]) and (declare_user_type NAME)
 void zl::expandModule(const Node &Form, Environ &Env) {
-  ModuleDecl *Module =
-      declareModule(Form.getArg(0), getHeadWord(&Form) != Word::Module, Env);
   const Syntax *Body = getOptionalArg(Form, 1);
+  ModuleDecl *Module = (Body ? startModule : declareModule)(
+      Form.getArg(0), getHeadWord(&Form) != Word::Module, Env);
   if (!Module || !Body)
     return;
-  if (Module->Members) {
-    Env.X.Diags
-        .report(Form.getArg(0)->getRange(), Redefinition, Module->DeclName)
-        .note(Module->Loc, PreviousHere);
-    return;
-  }
-
-  Module->Loc = Form.getArg(0)->getLoc();
   Module->IsAsmHidden = getFlag(Form, Word::AsmHidden) != nullptr;
   Environ Inside = openModule(*Module, Env);
   addMember(Body, Inside);
@@ -230,6 +242,7 @@ void zl::expandMakeUserType(const Node &Form, Environ &Env) {
     User->Members = Module->Members;
   }
   associate(*User, T, Form.getRange(), Env);
+  finishUserType(*User, Env.X);
 }
 
 // (make_subtype PARENT UP [DOWN])

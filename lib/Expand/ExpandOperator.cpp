@@ -1,9 +1,11 @@
 // The operators: expand the operands, left to right, and hand them to Sema.
 
 #include "Expressions.h"
+#include "Objects.h"
 #include "Primitives.h"
 #include "zl/Sema/Conversions.h"
 #include "zl/Sema/Expressions.h"
+#include "zl/Sema/Literals.h"
 #include "llvm/Support/SaveAndRestore.h"
 
 using namespace zl;
@@ -56,15 +58,29 @@ static UnaryOp getUnaryOp(Word Head) {
 }
 
 Expr *zl::expandUnary(const Node &Form, Environ &Env) {
-  return buildUnary(Env.X.Rules, getUnaryOp(getHeadWord(&Form)),
-                    expandExpr(Form.getArg(0), Env), getOperatorLoc(Form));
+  UnaryOp Op = getUnaryOp(getHeadWord(&Form));
+  Expr *Operand = expandExpr(Form.getArg(0), Env);
+  SourceLoc Loc = getOperatorLoc(Form);
+  if (Operand->ExprType->isUser() &&
+      (Op == UnaryOp::PreIncrement || Op == UnaryOp::PreDecrement))
+    if (Expr *Call = expandOverloadedOperator(
+            Op == UnaryOp::PreIncrement ? "+=" : "-=",
+            OperatorHome::MemberOrScope, Operand,
+            buildInteger(Env.X.Rules, 1, Env.X.AST.IntTy, Loc), Form, Env))
+      return Call;
+  return buildUnary(Env.X.Rules, Op, Operand, Loc);
 }
 
 Expr *zl::expandBinary(const Node &Form, Environ &Env) {
   Expr *LHS = expandExpr(Form.getArg(0), Env);
   Expr *RHS = expandExpr(Form.getArg(1), Env);
-  return buildBinary(Env.X.Rules, *getBinaryOp(getHeadWord(&Form)), LHS, RHS,
-                     getOperatorLoc(Form));
+  BinaryOp Op = *getBinaryOp(getHeadWord(&Form));
+  if (Op != BinaryOp::Assign &&
+      (LHS->ExprType->isUser() || RHS->ExprType->isUser()))
+    if (Expr *Call = expandOverloadedOperator(
+            getSpelling(Op), OperatorHome::MemberOrScope, LHS, RHS, Form, Env))
+      return Call;
+  return buildBinary(Env.X.Rules, Op, LHS, RHS, getOperatorLoc(Form));
 }
 
 // (c-assign OP L R)
@@ -78,6 +94,11 @@ Expr *zl::expandCompoundAssign(const Node &Form, Environ &Env) {
   }
   Expr *LHS = expandExpr(Form.getArg(1), Env);
   Expr *RHS = expandExpr(Form.getArg(2), Env);
+  if (LHS->ExprType->isUser() || RHS->ExprType->isUser())
+    if (Expr *Call = expandOverloadedOperator((getSpelling(*Op) + "=").str(),
+                                              OperatorHome::MemberOrScope, LHS,
+                                              RHS, Form, Env))
+      return Call;
   return buildCompoundAssign(Env.X.Rules, *Op, LHS, RHS, getOperatorLoc(Form));
 }
 
@@ -102,6 +123,10 @@ Expr *zl::expandConditional(const Node &Form, Environ &Env) {
 Expr *zl::expandSubscript(const Node &Form, Environ &Env) {
   Expr *Base = expandExpr(Form.getArg(0), Env);
   Expr *Index = expandExpr(Form.getArg(1), Env);
+  if (Base->ExprType->isUser())
+    if (Expr *Call = expandOverloadedOperator("[]", OperatorHome::Member, Base,
+                                              Index, Form, Env))
+      return Call;
   return buildSubscript(Env.X.Rules, Base, Index, getOperatorLoc(Form));
 }
 

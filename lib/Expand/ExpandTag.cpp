@@ -245,7 +245,8 @@ const Syntax *zl::rewriteClass(const Node &Form, Environ &Env) {
   if (!isName(TagName, Env) ||
       (Form.getNumArgs() == 1 && lookupName(TagName, Namespace::Tag, Env)))
     return nullptr;
-  const Node *Class =
-      X.Make.rewrite(Form, Word::Class, Form.getArgs(), Form.getFlags());
+  SmallVector<const Syntax *> Flags(Form.getFlags());
+  Flags.push_back(X.Make.word(Word::Struct));
+  const Node *Class = X.Make.rewrite(Form, Word::Class, Form.getArgs(), Flags);
   return findSyntaxMacro(*Class->getHead(), Env) ? Class : nullptr;
 }

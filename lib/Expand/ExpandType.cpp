@@ -176,6 +176,15 @@ static QualType expandClassType(const Node &Form, Environ &Env) {
   Declaring.Record = nullptr;
   const Syntax *ClassName = Form.getArg(0);
   bool IsKnown = Form.getNumArgs() == 1 && lookupModule(ClassName, Env);
+  // A class that is only mentioned belongs to no parameter list or other class.
+  if (Form.getNumArgs() == 1 && !Env.Function) {
+    Declaring.Names = &Env.Names->getGlobal();
+    while (isa_and_present<UserTypeDecl>(Declaring.Module) &&
+           Declaring.Module->Members) {
+      Declaring.Names = Declaring.Module->Members->getParent();
+      Declaring.Module = Declaring.Module->Owner;
+    }
+  }
   if (!IsKnown)
     expandStatement(&Form, Declaring);
   if (const auto *Class =

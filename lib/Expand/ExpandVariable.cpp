@@ -2,9 +2,11 @@
 
 #include "Declarations.h"
 #include "Expressions.h"
+#include "Objects.h"
 #include "Primitives.h"
 #include "Tables.h"
 #include "TypeNames.h"
+#include "zl/Sema/Lifetimes.h"
 #include "zl/Sema/Tags.h"
 #include "zl/Sema/Types.h"
 
@@ -21,8 +23,6 @@ constexpr Error<> TypedefInRecord{"typedef-in-record",
 constexpr Error<Name> AutoNeedsValue{
     "auto-needs-value",
     "'{0}' needs one initializing expression to take its type from"};
-constexpr Error<QualType> NoConstructor{
-    "no-constructor", "{0} has no constructor that takes these arguments"};
 
 } // namespace
 
@@ -43,26 +43,43 @@ static void expandField(const Node &Form, ParsedName N, Environ &Env) {
     Env.Record->Fields.push_back(Field);
 }
 
+/// As in C++, `T x = e` and `T x = {a, b}` may call a constructor of the user
+/// type T. If Init does, this gives the arguments.
+static bool isForConstructor(const Initializer &Init, QualType T,
+                             SmallVectorImpl<Expr *> &Args, Environ &Env) {
+  for (const Initializer &Item : Init.Value ? ArrayRef(Init) : Init.Items) {
+    if (!Item.Value || !Item.Designators.empty())
+      return false;
+    Args.push_back(Item.Value);
+  }
+  Decl *Constructors =
+      findMember(*T->castAs<UserType>().User, "_constructor", Env.X);
+  return Init.Value || Args.empty() ||
+         (Constructors && acceptsArguments(*Constructors, Args, Env));
+}
+
 /// The initializer of `(var NAME TYPE INIT)` or `(var NAME TYPE . ARGS)`, if
-/// any.
+/// any. T is null if it is yet to be deduced.
 static std::optional<Initializer> expandVariableInitializer(const Node &Form,
                                                             QualType T,
                                                             Arena &Scratch,
                                                             Environ &Env) {
   if (Form.getNumArgs() == 2)
     return std::nullopt;
-  if (Form.getNumArgs() == 3)
-    return expandInitializer(Form.getArg(2), Scratch, Env);
-
-  const Syntax *Args = Form.getArg(3);
-  Initializer Result{.Loc = Args->getLoc(), .Designators = {}, .Items = {}};
+  Expander &X = Env.X;
+  const Syntax *Written = Form.getArgs().back();
+  Initializer Result{.Loc = Written->getLoc(), .Designators = {}, .Items = {}};
   SmallVector<Expr *> Values;
-  bool Parsed = expandArguments(Args, Values, Env);
-  if (Parsed && Values.size() > 1 && T && !T->isError())
-    Env.X.Diags.report(Args->getRange(), NoConstructor, T);
-  if (!Parsed || Values.size() > 1)
-    Result.Value = Env.X.AST.createErrorExpr(Args->getLoc());
-  else if (!Values.empty())
+  if (Form.getNumArgs() == 3) {
+    Result = expandInitializer(Written, Scratch, Env);
+    if (!T || !T->isUser() || !isForConstructor(Result, T, Values, Env))
+      return Result;
+  } else if (!expandArguments(Written, Values, Env)) {
+    Values = {X.AST.createErrorExpr(Result.Loc)};
+  }
+  if (T && (T->isUser() || Values.size() > 1))
+    Result.Value = buildConstruction(X.Rules, T, Values, Result.Loc);
+  else if (Values.size() == 1)
     Result.Value = Values.front();
   return Result;
 }

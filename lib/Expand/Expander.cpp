@@ -51,6 +51,33 @@ void Expander::requirePrelude() {
   expandBuffer(*Prelude, Env);
 }
 
+void Expander::importIntoPrelude(StringRef FileName) {
+  requirePrelude();
+  const SourceBuffer *Interface = Files.loadPrelude(FileName);
+  if (!Interface || !Tables->ReadFiles.try_emplace(Interface, true).second)
+    return;
+  llvm::SaveAndRestore OutsideFunctions(Rules.Function,
+                                        static_cast<FunctionState *>(nullptr));
+  Environ Env(*this, PreludeScope);
+  Env.IsInterface = true;
+  expandBuffer(*Interface, Env);
+  Host->importLibrary(*Interface, {}, Env);
+}
+
+/// Compile-time code keeps ZL's own symbols, since it is linked by them.
+static void mangleForeignSymbols(Expander &X) {
+  for (auto [D, ABI] : std::exchange(X.Tables->ForeignSymbols, {})) {
+    const auto *Function = dyn_cast<FunctionDecl>(D);
+    bool IsDefined =
+        Function ? Function->IsDefined
+                 : cast<VarDecl>(D)->State != VarDecl::Definition::Declared;
+    if ((IsDefined || D->IsReferenced) && D->Link != Linkage::Internal &&
+        !D->IsCompileTimeOnly && !D->HasAsmLabel &&
+        !X.Context.Language.MacroLibrary && !X.Diags.hasErrors())
+      X.Host->mangle(*D, ABI);
+  }
+}
+
 void Expander::expandFile(const SourceBuffer &Main) {
   const SourceBuffer *GrammarText = Files.loadPrelude("grammar.peg");
   if (!GrammarText)
@@ -63,16 +90,21 @@ void Expander::expandFile(const SourceBuffer &Main) {
   SourceMode Mode = Env.getMode(Main.getStart());
   if (Mode == SourceMode::ZL || Mode == SourceMode::CXX)
     requirePrelude();
-  if (Context.Language.GCCABI)
+  if (Context.Language.GCCABI && Host) {
     Env.ABI = Context.Symbols.intern("gcc");
+    if (!Host->requireABI(Env.ABI, {}, Env))
+      return;
+  }
 
   Tables->ReadFiles[&Main] = false;
   expandBuffer(Main, Env);
   expandUsedInlines(*this);
   if (Diags.isStopped())
     return;
-  if (Host && HasPrelude)
+  if (Host && HasPrelude) {
     Host->finishTranslationUnit();
+    mangleForeignSymbols(*this);
+  }
   finishTranslationUnit(Rules);
 }
 

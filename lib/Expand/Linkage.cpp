@@ -75,6 +75,13 @@ static void writeType(raw_ostream &OS, QualType T) {
   }
 }
 
+std::string zl::mangleParameters(const FunctionType &Function) {
+  std::string Text;
+  llvm::raw_string_ostream OS(Text);
+  writeParameters(OS, Function);
+  return Text;
+}
+
 static StringRef mangle(ValueDecl &D, Expander &X) {
   std::string Text;
   llvm::raw_string_ostream OS(Text);
@@ -128,8 +135,11 @@ void zl::assignLinkage(ValueDecl &D, const ParsedName &N, bool IsPlain,
     X.Tables->BlockExterns[N.Key.Id] = &D;
   else
     D.Owner = Env.Module;
-  if (!IsPlain && !D.HasAsmLabel && !D.DeclType->isError())
-    D.LinkageName = mangle(D, X);
+  if (IsPlain || D.HasAsmLabel || D.DeclType->isError())
+    return;
+  D.LinkageName = mangle(D, X);
+  if (Env.ABI)
+    X.Tables->ForeignSymbols.emplace_back(&D, Env.ABI);
 }
 
 void zl::hideIfMacroMade(ValueDecl &D, const ParsedName &N,

@@ -45,7 +45,8 @@ bool zl::startsSpecialMember(SyntaxList Tokens, Position Where, Environ &Env) {
   if (!(Where & FieldPos) || IsDeclarator)
     return false;
   Decl *D = lookupName(Tokens[0], Namespace::Default, Env);
-  return D ? isa<UserTypeDecl>(D) : !Env.isC(Tokens[0]->getLoc());
+  return D ? isa<UserTypeDecl>(D) || D->Kind == DeclKind::Template
+           : !Env.isC(Tokens[0]->getLoc());
 }
 
 namespace {

@@ -223,8 +223,8 @@ static void parsePointers(TokenCursor &Tokens, Declarator &Result) {
 /// The name, if one comes next; a destructor's is `(~ C)`.
 static const Syntax *takeName(TokenCursor &Tokens) {
   Environ &Env = Tokens.Env;
-  if (Tokens.peekWord() == Word::Tilde && !Tokens.isC() && Tokens.peek(1) &&
-      isName(Tokens.peek(1), Env)) {
+  if (Tokens.peekWord() == Word::Tilde && (!Tokens.isC() || Env.Module) &&
+      Tokens.peek(1) && isName(Tokens.peek(1), Env)) {
     const Syntax *Tilde = Tokens.take();
     const Syntax *Class = Tokens.take();
     return Tokens.node(Word::Tilde, Tokens.rangeFrom(*Tilde), {Class});

@@ -148,7 +148,7 @@ bool SpecifierParser::parseOne(TokenCursor &Tokens) {
     return Tokens.take();
   case Word::PlainVirtual:
   case Word::PlainExplicit:
-    if (hasType() || Tokens.isC() || !Tokens.peek(1) ||
+    if (hasType() || (Tokens.isC() && !Env.Module) || !Tokens.peek(1) ||
         lookupName(Token, Namespace::Default, Env))
       return parseNamedType(Tokens);
     addFlag(W, *Token);

@@ -4,6 +4,7 @@
 #define ZL_LIB_EXPAND_TABLES_H
 
 #include "zl/Expand/Match.h"
+#include "llvm/ADT/DenseMap.h"
 #include "llvm/ADT/FunctionExtras.h"
 #include <vector>
 
@@ -66,6 +67,10 @@ struct ExpanderTables {
   /// Entities with linkage that only a block has declared so far.
   absl::flat_hash_map<Name, ValueDecl *> BlockExterns;
   absl::flat_hash_map<Symbol, ValueDecl *> MangledNames;
+  /// What was declared under another ABI than ZL's own. A mangler may ask for
+  /// properties that are added later, so it runs at the end of the file.
+  std::vector<std::pair<ValueDecl *, Symbol>> ForeignSymbols;
+  llvm::DenseMap<const UserTypeDecl *, Symbol> TypeABIs;
   absl::flat_hash_map<const Decl *, SmallVector<PatternVariable, 2>> Properties;
 
   absl::flat_hash_map<const FunctionDecl *, PendingBody> PendingBodies;

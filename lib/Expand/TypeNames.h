@@ -17,8 +17,6 @@ bool startsTypeSpecifier(SyntaxList &Tokens, LoneCalls Lone, Environ &Env);
 /// The same, but `T(args)` outside C is an expression.
 bool startsType(SyntaxList &Tokens, LoneCalls Lone, Environ &Env);
 
-/// The type that D is the name of; else null. D may be null.
-QualType getNamedType(const Decl *D);
 /// What the name S means where a type may stand: in C++, a tag will do.
 Decl *lookupTypeName(const Syntax *S, Environ &Env);
 

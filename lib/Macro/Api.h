@@ -15,6 +15,9 @@ namespace api {
 #include "Macro/Callbacks.inc"
 } // namespace api
 
+/// The one handle for D; null for null.
+SymbolInfo *describeSymbol(MacroCall &Call, const Decl *D);
+
 /// What compile-time code calls for a callback's symbol; null for any other.
 void *findCallback(StringRef SymbolName);
 

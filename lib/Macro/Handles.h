@@ -72,6 +72,14 @@ struct TypeInfo {
   QualType Described;
 };
 
+struct SymbolInfo {
+  Decl *Described;
+};
+
+struct UserTypeBuilder {
+  Environ *Inside;
+};
+
 /// The API's `SyntaxList`, the one mutable kind of syntax. Where it is used as
 /// a `Syntax`, that is a copy of what it holds at the time.
 struct ListBuilder {

@@ -244,28 +244,33 @@ bool Loader::initialize(ArrayRef<PlannedUnit> Plan, MacroCall &Call) {
   return true;
 }
 
-Loader::EntryPoint Loader::loadTransformer(MacroCall &Call) {
-  if (auto Known = Loaded.find(Call.Macro.Transformer); Known != Loaded.end())
-    return Known->second;
-
-  StringRef SymbolName;
-  CodeUnit *Unit = findTransformer(Call, SymbolName).Unit;
+void *Loader::load(CodeUnit &Unit, StringRef SymbolName, MacroCall &Call) {
   std::vector<PlannedUnit> Plan;
-  if (!Unit || !plan(*Unit, Plan, Call))
-    return {};
-
-  EntryPoint Entry{nullptr, Unit->Owner};
+  if (!plan(Unit, Plan, Call))
+    return nullptr;
   llvm::Error Problem = link(Plan);
-  if (!Problem)
-    Entry.Address = Code->lookup(*Unit->Linked, SymbolName);
-  if (!Entry.Address) {
+  void *Address = Problem ? nullptr : Code->lookup(*Unit.Linked, SymbolName);
+  if (!Address) {
     std::string Why = Problem ? llvm::toString(std::move(Problem))
                               : "its code could not be linked";
     Call.report(CannotLoad,
-                Unit->Owner ? "'" + Unit->Owner->Path + "': " + Why : Why);
-    return {};
+                Unit.Owner ? "'" + Unit.Owner->Path + "': " + Why : Why);
+    return nullptr;
   }
-  if (!initialize(Plan, Call))
+  return initialize(Plan, Call) ? Address : nullptr;
+}
+
+void *Loader::loadSymbol(Library &From, StringRef SymbolName, MacroCall &Call) {
+  return load(From.Code, SymbolName, Call);
+}
+
+Loader::EntryPoint Loader::loadTransformer(MacroCall &Call) {
+  if (auto Known = Loaded.find(Call.Macro.Transformer); Known != Loaded.end())
+    return Known->second;
+  StringRef SymbolName;
+  CodeUnit *Unit = findTransformer(Call, SymbolName).Unit;
+  void *Address = Unit ? load(*Unit, SymbolName, Call) : nullptr;
+  if (!Address)
     return {};
-  return Loaded[Call.Macro.Transformer] = Entry;
+  return Loaded[Call.Macro.Transformer] = {Address, Unit->Owner};
 }

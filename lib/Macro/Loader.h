@@ -22,6 +22,9 @@ public:
   ~Loader();
 
   EntryPoint loadTransformer(MacroCall &Call);
+  /// The address of something that From defines. Reports a failure and returns
+  /// null.
+  void *loadSymbol(Library &From, StringRef SymbolName, MacroCall &Call);
 
 private:
   /// Where a symbol is: in a unit, or else at an address.
@@ -44,6 +47,7 @@ private:
   void reportUndefined(StringRef SymbolName, const CodeUnit &User,
                        MacroCall &Call);
 
+  void *load(CodeUnit &Unit, StringRef SymbolName, MacroCall &Call);
   bool plan(CodeUnit &Root, std::vector<PlannedUnit> &Plan, MacroCall &Call);
   llvm::Error link(ArrayRef<PlannedUnit> Plan);
   bool initialize(ArrayRef<PlannedUnit> Plan, MacroCall &Call);

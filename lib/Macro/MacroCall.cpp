@@ -3,6 +3,7 @@
 
 #include "MacroCall.h"
 #include "Loader.h"
+#include "zl/Expand/Modules.h"
 #include "llvm/Support/MathExtras.h"
 #include <limits>
 
@@ -52,6 +53,8 @@ MacroCall::~MacroCall() {
   Shared.Remaining.StackFloor = OuterFloor;
   for (Environ *Lent : LentEnvirons)
     Shared.Handles.remove(Lent);
+  for (Environ *Inside : llvm::reverse(OpenModules))
+    closeModule(*Inside);
 }
 
 const Syntax *MacroCall::expand(const Node &Args) {

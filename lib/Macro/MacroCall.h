@@ -85,6 +85,8 @@ public:
   const Library *Home = nullptr;
   /// The API function that is running.
   const char *Callback = "";
+  /// Inside each module that the macro has built, to be closed when it ends.
+  SmallVector<Environ *, 1> OpenModules;
 
 private:
   void reportOutcome(Outcome Why);

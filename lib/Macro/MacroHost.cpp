@@ -88,6 +88,17 @@ void MacroHost::importLibrary(const SourceBuffer &Interface, SourceRange Where,
     Imported.open(Where);
 }
 
+bool MacroHost::requireABI(Symbol ABI, SourceRange Where, Environ &Env) {
+  return Impl->ABIs.require(ABI, Where, Env);
+}
+
+const ModuleDecl *MacroHost::getABIModule(Symbol ABI) {
+  const SymbolInfo *Module = Impl->ABIs.get(ABI).Module;
+  return Module ? dyn_cast<ModuleDecl>(Module->Described) : nullptr;
+}
+
+void MacroHost::mangle(ValueDecl &D, Symbol ABI) { Impl->ABIs.mangle(D, ABI); }
+
 void MacroHost::finishTranslationUnit() {
   Expander &X = Impl->X;
   // A body is compiled once, and that may have been for a macro that ran while

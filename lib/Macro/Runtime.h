@@ -3,6 +3,7 @@
 #ifndef ZL_LIB_MACRO_RUNTIME_H
 #define ZL_LIB_MACRO_RUNTIME_H
 
+#include "ABIs.h"
 #include "Guard.h"
 #include "Handles.h"
 #include "Library.h"
@@ -36,6 +37,8 @@ public:
   /// The list that each `@` node was copied from, or has been cast to.
   absl::flat_hash_map<const Syntax *, ListBuilder *> Lists;
   absl::flat_hash_map<MarkSetID, Context *> Contexts;
+  absl::flat_hash_map<const Decl *, SymbolInfo *> Symbols;
+  ABIRegistry ABIs{*this};
 
   Budget Remaining;
   /// A macro that asks for syntax to be expanded may cause others to run.

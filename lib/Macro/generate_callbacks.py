@@ -27,7 +27,10 @@ BORROWED = {
     "Syntax": "const Syntax",
     "UnmarkedSyntax": "const Syntax",
 }
-RENAMED = {"SyntaxList": "ListBuilder"}
+RENAMED = {"SyntaxList": "ListBuilder", "Symbol": "SymbolInfo"}
+# Handles that are another one, with more methods.
+VIEWS = {"Type": "TypeInfo", "FunType": "TypeInfo", "Module": "Symbol",
+         "UserType": "Symbol"}
 
 
 def translate(written: str, is_parameter: bool, handles: set[str]) -> str:
@@ -43,6 +46,7 @@ def translate(written: str, is_parameter: bool, handles: set[str]) -> str:
         return "void *"
     if name == "char":
         return "StringRef" if is_parameter else "const char *"
+    name = VIEWS.get(name, name)
     if name not in BORROWED:
         handles.add(name)
     is_reference = is_parameter and not is_nullable

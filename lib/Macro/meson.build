@@ -1,6 +1,7 @@
 # The files of the prelude that declare callbacks.
 api_files = [
   'api.zlh',
+  'include/macro_api.zlh',
   'reflection.zlh',
 ]
 
@@ -13,10 +14,13 @@ pch = 'pch/IR.h'
 sources += custom_target('callbacks', input: api_paths, output: 'Callbacks.inc',
   command: [python, files('generate_callbacks.py'), '@INPUT@'], capture: true)
 sources += files(
+  'ABIs.cpp',
+  'ApiBuilders.cpp',
   'ApiExpand.cpp',
   'ApiLists.cpp',
   'ApiMarks.cpp',
   'ApiMatch.cpp',
+  'ApiSymbols.cpp',
   'ApiSyntax.cpp',
   'ApiText.cpp',
   'ApiTypes.cpp',

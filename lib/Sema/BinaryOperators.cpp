@@ -4,6 +4,7 @@
 #include "ExprWarnings.h"
 #include "Operands.h"
 #include "zl/Sema/Expressions.h"
+#include "zl/Sema/Lifetimes.h"
 #include "zl/Sema/Types.h"
 
 using namespace zl;
@@ -125,6 +126,11 @@ static Expr *rejectOperands(Sema &S, BinaryOp Op, bool Assigns, const Expr &LHS,
 }
 
 static Expr *buildAssign(Sema &S, Expr *LHS, Expr *RHS, SourceLoc Loc) {
+  for (SpecialMember Member :
+       {SpecialMember::Assign, SpecialMember::CopyConstructor,
+        SpecialMember::Destructor})
+    if (needsSpecialMember(S, LHS->ExprType, Member))
+      return buildObjectAssignment(S, LHS, RHS, Loc);
   if (!checkModifiable(S, *LHS, Loc))
     return S.AST.createErrorExpr(Loc);
   QualType T = getValueType(LHS->ExprType);

@@ -4,6 +4,7 @@
 #include "Operands.h"
 #include "zl/Sema/Builtins.h"
 #include "zl/Sema/Expressions.h"
+#include "zl/Sema/Lifetimes.h"
 #include "zl/Sema/Types.h"
 
 using namespace zl;
@@ -49,7 +50,11 @@ static Expr *convertArgument(Sema &S, Expr *Arg, QualType Param) {
   if (!Param->isComplete() &&
       !requireCompleteType(S, Param, Arg->getRange(), "the parameter"))
     return S.AST.createErrorExpr(Arg->Loc);
-  return convertImplicitly(S, Arg, Param, ConversionContext::Argument);
+  Arg = convertImplicitly(S, Arg, Param, ConversionContext::Argument);
+  // Itanium C++ ABI 3.1.2.3: it is the caller that destroys an argument.
+  return needsSpecialMember(S, Param, SpecialMember::Destructor)
+             ? materialize(S, Arg)
+             : Arg;
 }
 
 Expr *zl::buildCall(Sema &S, Expr *Callee, ArrayRef<Expr *> Args,

@@ -7,6 +7,7 @@
 #include "zl/Sema/Builtins.h"
 #include "zl/Sema/Constants.h"
 #include "zl/Sema/Expressions.h"
+#include "zl/Sema/Lifetimes.h"
 #include "zl/Sema/Types.h"
 #include "llvm/ADT/STLForwardCompat.h"
 
@@ -17,11 +18,6 @@ constexpr Error<QualType> ConditionNotScalar{
     "a condition must be a number or a pointer, but this has type {0}"};
 
 constexpr unsigned IntWidth = 32;
-
-/// The one place where a struct, union or user type is copied out of an lvalue.
-static Expr *copyObject(Sema &S, Expr *Object) {
-  return makeCast(S, CastKind::Load, Object, getValueType(Object->ExprType));
-}
 
 template <typename NodeT> static Expr *cloneAsRValue(Sema &S, const NodeT &E) {
   auto *Clone = S.Context.Memory.create<NodeT>(E);
@@ -60,7 +56,7 @@ static Expr *readLValue(Sema &S, Expr *E) {
     return S.AST.createErrorExpr(E->Loc);
 
   if (T->isRecord() || T->isUser())
-    return copyObject(S, E);
+    return buildCopy(S, E);
   if (Expr *Stored = getStoredValue(S, *E))
     return Stored;
   return makeCast(S, CastKind::Load, E, getValueType(T));
@@ -189,12 +185,17 @@ Expr *zl::convertToCondition(Sema &S, Expr *E) {
 }
 
 Expr *zl::discardValue(Sema &S, Expr *E) {
+  bool MakesObject = !E->IsLValue && E->ExprType->isUser();
   E = evaluateForEffects(S, E);
-  warnOfUnusedValue(S, *E);
+  if (!MakesObject)
+    warnOfUnusedValue(S, *E);
   return E;
 }
 
 Expr *zl::evaluateForEffects(Sema &S, Expr *E) {
+  if (!E->IsLValue &&
+      needsSpecialMember(S, E->ExprType, SpecialMember::Destructor))
+    E = materialize(S, E);
   if (!E->IsLValue)
     return E;
   QualType T = E->ExprType;

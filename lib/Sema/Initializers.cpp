@@ -15,6 +15,7 @@
 #include "zl/Sema/Constants.h"
 #include "zl/Sema/Conversions.h"
 #include "zl/Sema/Expressions.h"
+#include "zl/Sema/Lifetimes.h"
 #include "zl/Sema/Tags.h"
 #include "zl/Sema/Types.h"
 #include <forward_list>
@@ -349,6 +350,31 @@ static Expr *buildLoneItem(Sema &S, QualType T, const Initializer &List) {
   return buildValue(S, T, Item);
 }
 
+/// The parts that a list leaves out are zero, unless they can construct
+/// themselves.
+static Expr *constructOmitted(Sema &S, Expr *Value) {
+  auto *List = dyn_cast<InitListExpr>(Value);
+  QualType T = getBracedType(Value->ExprType);
+  if (!List || !needsSpecialMember(S, T, SpecialMember::DefaultConstructor))
+    return Value;
+  uint64_t Count = T->isArray() ? T->castAs<ArrayType>().Length.value_or(0)
+                                : T->getAsRecord()->Fields.size();
+  SmallVector<InitListExpr::Element> Elements;
+  ArrayRef<InitListExpr::Element> Given = List->Elements;
+  for (uint64_t Index = 0; Index < Count; ++Index) {
+    QualType Part = getSubobjectType(T, Index);
+    if (!Given.empty() && Given.front().Index == Index) {
+      Elements.push_back(Given.front());
+      Index += Given.front().Count - 1;
+      Given = Given.drop_front();
+    } else if (Expr *Default = buildDefaultValue(S, Part, List->Loc)) {
+      Elements.push_back({Index, 1, Default});
+    }
+  }
+  List->Elements = S.Context.Memory.copy(Elements);
+  return List;
+}
+
 static Expr *buildBraced(Sema &S, QualType T, const Initializer &List,
                          bool AllowFlexible) {
   if (!S.Context.hasStackSpace(List.Loc))
@@ -360,7 +386,7 @@ static Expr *buildBraced(Sema &S, QualType T, const Initializer &List,
       getStringFor(S, T, List.Items[0].Value))
     return buildLoneItem(S, T, List);
   if (isAggregate(T) || (T->isComplex() && List.Items.size() == 2))
-    return ListReader(S, AllowFlexible).read(T, List);
+    return constructOmitted(S, ListReader(S, AllowFlexible).read(T, List));
 
   if (T->isUser()) {
     auto *Cast = S.AST.createExpr<CastExpr>(T.getUnqualified(), List.Loc);
@@ -381,6 +407,10 @@ static Expr *buildBraced(Sema &S, QualType T, const Initializer &List,
 static Expr *buildArrayValue(Sema &S, QualType T, Expr *E) {
   if (const StringExpr *String = getStringFor(S, T, E))
     return buildStringValue(S, T, *String);
+  // What a .zls file says of an array of objects.
+  if (!E->IsLValue && isa<ConstructExpr, LetExpr>(E) &&
+      isSameType(S.AST.getUnqualifiedType(T), E->ExprType))
+    return E;
   // GNU: `int a[] = (int[]){1, 2}`.
   if (auto *Literal = dyn_cast<CompoundLiteralExpr>(E))
     if (areCompatible(S.AST, S.AST.getUnqualifiedType(T),

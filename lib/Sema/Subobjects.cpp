@@ -4,6 +4,7 @@
 #include "ExprWarnings.h"
 #include "Operands.h"
 #include "zl/Sema/Expressions.h"
+#include "zl/Sema/Lifetimes.h"
 #include "zl/Sema/Types.h"
 
 using namespace zl;
@@ -70,6 +71,8 @@ static Expr *makeMember(Sema &S, Expr *Base, FieldDecl &Field, SourceLoc Loc) {
 
 Expr *zl::buildMember(Sema &S, Expr *Base, ArrayRef<FieldDecl *> Path,
                       SourceLoc Loc) {
+  if (needsSpecialMember(S, Base->ExprType, SpecialMember::Destructor))
+    Base = materialize(S, Base);
   for (FieldDecl *Field : Path) {
     if (isBroken(Base) || Field->DeclType->isError())
       return S.AST.createErrorExpr(Loc);
@@ -107,5 +110,10 @@ Expr *zl::materialize(Sema &S, Expr *E) {
   Temporary->setRange(E->getRange());
   Temporary->Value = E;
   Temporary->IsLValue = true;
+  if (needsSpecialMember(S, E->ExprType, SpecialMember::Destructor)) {
+    Temporary->Object = S.AST.createExpr<OpaqueExpr>(E->ExprType, E->Loc);
+    Temporary->Object->IsLValue = true;
+    Temporary->Destroy = buildDestruction(S, Temporary->Object);
+  }
   return Temporary;
 }

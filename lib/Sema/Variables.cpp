@@ -6,6 +6,7 @@
 #include "zl/Sema/Conversions.h"
 #include "zl/Sema/Expressions.h"
 #include "zl/Sema/Initializers.h"
+#include "zl/Sema/Lifetimes.h"
 #include "zl/Sema/Types.h"
 
 using namespace zl;
@@ -21,6 +22,9 @@ constexpr Error<Name> ExternalAfterStatic{
 constexpr Error<Name> ThreadLocalMismatch{
     "thread-local-mismatch",
     "'{0}' must be thread-local in all of its declarations or in none"};
+constexpr Error<> ThreadLocalObject{
+    "thread-local-object", "a thread-local variable with a constructor or "
+                           "destructor is not supported"};
 constexpr Error<> InitializedLocalExtern{
     "initialized-local-extern",
     "an 'extern' variable in a block cannot have an initializer"};
@@ -106,7 +110,8 @@ static bool mergeVariable(Sema &S, const Declaration &D, QualType T,
     return Conflict(ConflictingTypes, T, Previous.DeclType);
   if (!checkStaticRedeclaration(S, D, Previous))
     return false;
-  if (D.Storage == StorageClass::None && Previous.Link == Linkage::Internal)
+  if (D.Storage == StorageClass::None && Previous.Link == Linkage::Internal &&
+      !Previous.Owner)
     return Conflict(ExternalAfterStatic);
   if (D.IsThreadLocal != (Previous.Storage == StorageDuration::Thread))
     return Conflict(ThreadLocalMismatch);
@@ -160,6 +165,8 @@ static void noteDefinition(Sema &S, VarDecl &V, const Declaration &D) {
   V.Loc = D.Loc;
   if (D.IsLinkOnce && V.Link == Linkage::External)
     V.Link = Linkage::LinkOnce;
+  else if (!D.IsLinkOnce && D.HasDefinition && V.Link == Linkage::LinkOnce)
+    V.Link = Linkage::External; // Its value wins over that of the repeats.
 }
 
 VarDecl *zl::declareVariable(Sema &S, const Declaration &D, VarDecl *Previous) {
@@ -273,13 +280,41 @@ static void scheduleCleanup(Sema &S, VarDecl &V, FunctionDecl &Cleanup) {
   S.Function->HasProtectedScope = true;
 }
 
+/// Constructs V if it has no initializer, and sees to its destruction.
+static void scheduleLifetime(Sema &S, VarDecl &V) {
+  if (V.State == VarDecl::Definition::Declared || !V.DeclType->isComplete())
+    return;
+  bool WasListed = V.HasDynamicInit || V.Destroy;
+  if (!V.Init && (V.Init = buildDefaultValue(S, V.DeclType, V.Loc)))
+    V.HasDynamicInit = V.Storage != StorageDuration::Automatic;
+  if (!V.Destroy &&
+      needsSpecialMember(S, V.DeclType, SpecialMember::Destructor))
+    V.Destroy = buildDestruction(S, buildDeclRef(S, V, V.Loc));
+  if (WasListed || !(V.HasDynamicInit || V.Destroy))
+    return;
+  if (V.Storage == StorageDuration::Thread)
+    S.Diags.report(V.Loc, ThreadLocalObject);
+  else if (V.Link != Linkage::None)
+    S.AST.DynamicGlobals.push_back(&V);
+  else if (S.Function)
+    S.Function->HasProtectedScope = true;
+}
+
 void zl::finishVariable(Sema &S, VarDecl &V, const Initializer *Init) {
   if (V.DeclType->isError())
     return;
+  // A tentative definition may have been given a default value meanwhile.
+  if (Init && (V.HasDynamicInit || V.Destroy)) {
+    std::erase(S.AST.DynamicGlobals, &V);
+    V.HasDynamicInit = false;
+    V.Destroy = nullptr;
+  }
   if (Init)
     initialize(S, V, *Init);
   else
     checkUninitialized(S, V);
+  if (S.HasSpecialMembers)
+    scheduleLifetime(S, V);
   if (FunctionDecl *Cleanup = V.getAttributes().Cleanup; Cleanup && S.Function)
     scheduleCleanup(S, V, *Cleanup);
 }

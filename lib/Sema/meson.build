@@ -27,6 +27,7 @@ sources += files(
   'Initializers.cpp',
   'InlineAsm.cpp',
   'Jumps.cpp',
+  'Lifetimes.cpp',
   'Measurements.cpp',
   'NumberLiterals.cpp',
   'Operands.cpp',

@@ -25,7 +25,7 @@ foreach source : macro_libraries
     input: prelude_source_dir / source, output: stamp,
     command: [zl, '-C', '-O2', '-Wall', '-Werror', '@INPUT@',
               '-o', prelude_build_dir / library],
-    depend_files: prelude_sources, depends: prelude,
+    depend_files: [prelude_sources, library_parts], depends: prelude,
     capture: true, build_by_default: true)
 endforeach
 

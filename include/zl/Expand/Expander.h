@@ -71,6 +71,11 @@ public:
   /// Reads the prelude, unless that is done already. Plain C never needs it.
   void requirePrelude();
   bool hasPrelude() const { return HasPrelude; }
+  /// Imports a part of the prelude that few programs need, at most once.
+  void importIntoPrelude(StringRef FileName);
+
+  bool hasSpecialMember(const UserTypeDecl &User,
+                        SpecialMember Member) const override;
 
   ASTContext &AST;
   Session &Context;
@@ -102,6 +107,8 @@ public:
 
 private:
   Expr *expandCast(Decl &Cast, Expr *Pointer) override;
+  Expr *callSpecialMember(Expr *Object, SpecialMember Member,
+                          ArrayRef<Expr *> Args, SourceLoc Loc) override;
 
   bool HasPrelude = false;
 };

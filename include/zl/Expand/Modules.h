@@ -15,10 +15,16 @@ namespace zl {
 ModuleDecl *declareModule(const Syntax *ModuleName, bool IsUserType,
                           Environ &Env);
 
+/// The same, for a definition; one that is defined already is an error.
+ModuleDecl *startModule(const Syntax *ModuleName, bool IsUserType,
+                        Environ &Env);
+
 /// Starts the definition of Module, and returns where its members are expanded.
 Environ openModule(ModuleDecl &Module, Environ &Env);
 void addMember(const Syntax *Member, Environ &Inside);
 void closeModule(Environ &Inside);
+/// Puts the special members that User has by now into effect.
+void finishUserType(UserTypeDecl &User, Expander &X);
 
 } // namespace zl
 

@@ -41,6 +41,11 @@ Decl *lookupMember(const ModuleDecl &Module, BindingKey Key, const Expander &X);
 Decl *requireName(const Syntax *S, Namespace Space, Environ &Env);
 ModuleDecl *requireModule(const Syntax *S, Environ &Env);
 
+/// The type that D is the name of; else null. D may be null.
+QualType getNamedType(const Decl *D);
+/// What stands for these parameters in a symbol of ZL's own ABI.
+std::string mangleParameters(const FunctionType &Function);
+
 /// Whether A and B have the same binding, or are unbound and spelled alike.
 bool haveSameBinding(const Syntax *A, const Syntax *B, Environ &Env);
 

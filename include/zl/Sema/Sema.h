@@ -16,12 +16,27 @@ namespace zl {
 
 class MarkTable;
 
+/// What the overloads of `_constructor`, `_assign` and `_destructor` may offer.
+enum class SpecialMember : uint8_t {
+  Constructor, ///< Any at all.
+  DefaultConstructor,
+  CopyConstructor,
+  Assign, ///< From any type at all.
+  CopyAssign,
+  Destructor,
+};
+
 /// How Sema reaches the parts of a user type that are macros.
 class UserTypeHooks {
 public:
   virtual ~UserTypeHooks() = default;
   /// Applies a cast macro that `make_subtype` named.
   virtual Expr *expandCast(Decl &Cast, Expr *Pointer) = 0;
+  virtual bool hasSpecialMember(const UserTypeDecl &User,
+                                SpecialMember Member) const = 0;
+  /// Object has a user type that has Member. The arguments are unconverted.
+  virtual Expr *callSpecialMember(Expr *Object, SpecialMember Member,
+                                  ArrayRef<Expr *> Args, SourceLoc Loc) = 0;
 };
 
 /// What is known while the body of one function is being built.
@@ -70,6 +85,8 @@ struct Sema {
   FunctionState *Function = nullptr;
   /// Inside `sizeof`, `typeof` and the like.
   bool IsUnevaluated = false;
+  /// Until some user type has one, no type need be searched for them.
+  bool HasSpecialMembers = false;
   /// The cast macros that are being expanded.
   SmallVector<const Decl *, 2> ActiveCasts;
 };

@@ -1,0 +1,13 @@
+#include "meter.h"
+#include <stdio.h>
+
+struct Dial : public Meter {
+  Dial() : Meter("dial") {}
+  long read(long bias) const { return -bias - scale; }
+};
+
+int main() {
+  Ticket first(1);
+  inspect(new Dial, inspect(new Gauge, first));
+  printf("%d %zu\n", Meter::count, sizeof(Gauge));
+}
