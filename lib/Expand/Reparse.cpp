@@ -172,8 +172,8 @@ const Syntax *StatementReader::next(Position Where, Environ &Env) {
   Reparser Reader(Text, Env);
   Word Rule = getStatementRule(Where, Env.getMode(Rest.Begin));
   const Syntax *Statement = Reader.parsePrefix(Rule, Rest);
-  // A macro's body may leave out its final semicolon.
-  if (!Statement && Text.getPending())
+  // A macro's body may leave out its final semicolon, and so may a struct's.
+  if (!Statement && (Text.getPending() || Rule == Word::MemberStmtRule))
     Statement = Reader.parsePrefix(Word::LastStmtRule, Rest);
   if (Statement) {
     LastFailed = false;

@@ -1,9 +1,9 @@
 // Syntax objects: what the parser produces and macros take apart.
 //
-//   Atom    a name with its marks           x
-//   Node    parts, then flags               (plus x (n 1)), (var x (int) :static)
-//   RawText text that is not yet parsed     ("()" "x + 2")
-//   Entity  something already compiled      an expression, a type, a pointer
+//   Atom     a name with its marks        x
+//   Node     parts, then flags            (var x (int) :static)
+//   RawText  text that is not yet parsed  ("()" "x + 2")
+//   Entity   something already compiled   an expression, a type, a pointer
 //
 // They are immutable, so a macro may share its input freely.
 
