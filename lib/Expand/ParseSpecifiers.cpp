@@ -1,6 +1,5 @@
 // Declaration specifiers (C17 6.7): from `static const unsigned long` to the
-// flag
-// `:static` and the type `(unsigned-long :const)`.
+// flag `:static` and the type `(unsigned-long :const)`.
 
 #include "Declarators.h"
 #include "Parsers.h"

@@ -204,7 +204,7 @@ Folded BuiltinFolder::foldIntegers(const APSInt &X, const APSInt &Y) const {
   case BuiltinID::AlignUp:
   case BuiltinID::AlignDown: {
     APInt Mask = Y.zextOrTrunc(X.getBitWidth()) - 1;
-    APInt Bits = X;
+    const APInt &Bits = X;
     return fromBits((Call.Builtin == BuiltinID::AlignUp ? Bits + Mask : Bits) &
                     ~Mask);
   }

@@ -1,7 +1,8 @@
 // Third-party headers that nearly every file needs, precompiled. Sources still
 // include what they use, and compile without this.
 
-#pragma once
+#ifndef ZL_LIB_PCH_COMMON_H
+#define ZL_LIB_PCH_COMMON_H
 
 #include "absl/container/flat_hash_map.h"
 #include "absl/container/flat_hash_set.h"
@@ -28,3 +29,5 @@
 #include <optional>
 #include <string>
 #include <vector>
+
+#endif // ZL_LIB_PCH_COMMON_H

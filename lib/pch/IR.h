@@ -1,6 +1,7 @@
 // The precompiled header of the layers that build LLVM IR.
 
-#pragma once
+#ifndef ZL_LIB_PCH_IR_H
+#define ZL_LIB_PCH_IR_H
 
 #include "Common.h"
 #include "llvm/IR/Constants.h"
@@ -9,3 +10,5 @@
 #include "llvm/IR/Intrinsics.h"
 #include "llvm/IR/MDBuilder.h"
 #include "llvm/IR/Module.h"
+
+#endif // ZL_LIB_PCH_IR_H

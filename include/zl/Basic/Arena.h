@@ -1,6 +1,7 @@
 // Memory that lives as long as one compilation and is freed all at once.
 
-#pragma once
+#ifndef ZL_BASIC_ARENA_H
+#define ZL_BASIC_ARENA_H
 
 #include "zl/Basic/LLVM.h"
 #include "llvm/Support/Allocator.h"
@@ -62,3 +63,5 @@ private:
 };
 
 } // namespace zl
+
+#endif // ZL_BASIC_ARENA_H

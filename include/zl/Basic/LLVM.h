@@ -1,6 +1,7 @@
 // The LLVM vocabulary types that every layer uses unqualified.
 
-#pragma once
+#ifndef ZL_BASIC_LLVM_H
+#define ZL_BASIC_LLVM_H
 
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/STLFunctionalExtras.h"
@@ -33,3 +34,5 @@ using llvm::Twine;
 // NOLINTEND(misc-unused-using-decls)
 
 } // namespace zl
+
+#endif // ZL_BASIC_LLVM_H

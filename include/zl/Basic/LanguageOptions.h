@@ -1,6 +1,7 @@
 // The options that change what a program means.
 
-#pragma once
+#ifndef ZL_BASIC_LANGUAGEOPTIONS_H
+#define ZL_BASIC_LANGUAGEOPTIONS_H
 
 #include <cstdint>
 
@@ -30,10 +31,12 @@ struct LanguageOptions {
   bool Freestanding = false;
   bool Builtins = true; ///< Library functions have their standard meaning.
   bool Optimizing = false;
-  bool ProcMacros = true;       ///< Cleared by `-fno-proc-macros`.
-  bool GCCABI = false;          ///< `-gcc-abi`.
-  bool MacroLibrary = false;    ///< `-C`: all code is compile-time code.
+  bool ProcMacros = true;    ///< Cleared by `-fno-proc-macros`.
+  bool GCCABI = false;       ///< `-gcc-abi`.
+  bool MacroLibrary = false; ///< `-C`: all code is compile-time code.
   Visibility DefaultVisibility = Visibility::Default;
 };
 
 } // namespace zl
+
+#endif // ZL_BASIC_LANGUAGEOPTIONS_H

@@ -1,6 +1,7 @@
 // Bounds that turn runaway input into an error. Each has a flag that raises it.
 
-#pragma once
+#ifndef ZL_BASIC_LIMITS_H
+#define ZL_BASIC_LIMITS_H
 
 #include <cstdint>
 
@@ -20,3 +21,5 @@ struct Limits {
 };
 
 } // namespace zl
+
+#endif // ZL_BASIC_LIMITS_H

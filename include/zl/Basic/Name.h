@@ -4,7 +4,8 @@
 // expansions have put on it: two variables spelled `tmp` are different names
 // when only one of them was written by a macro.
 
-#pragma once
+#ifndef ZL_BASIC_NAME_H
+#define ZL_BASIC_NAME_H
 
 #include "zl/Basic/Arena.h"
 #include <cstdint>
@@ -77,3 +78,5 @@ inline std::string toDiagnosticText(Symbol S) { return S.str().str(); }
 inline std::string toDiagnosticText(Name N) { return N.str().str(); }
 
 } // namespace zl
+
+#endif // ZL_BASIC_NAME_H

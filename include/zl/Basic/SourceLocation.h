@@ -1,6 +1,7 @@
 // Where a piece of code was written, and which expansion produced it.
 
-#pragma once
+#ifndef ZL_BASIC_SOURCELOCATION_H
+#define ZL_BASIC_SOURCELOCATION_H
 
 #include <cstdint>
 
@@ -42,3 +43,5 @@ struct SourceRange {
 };
 
 } // namespace zl
+
+#endif // ZL_BASIC_SOURCELOCATION_H

@@ -1,8 +1,8 @@
 // Choosing among the functions and typed macros of one name.
 //
 // Each argument fits a parameter exactly, by promotion, by conversion or
-// through
-// `...`. The winner fits no argument worse than any rival does, and one better.
+// through `...`. The winner fits no argument worse than any rival does, and one
+// better.
 
 #ifndef ZL_SEMA_OVERLOADS_H
 #define ZL_SEMA_OVERLOADS_H

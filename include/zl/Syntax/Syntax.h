@@ -7,7 +7,8 @@
 //
 // They are immutable, so a macro may share its input freely.
 
-#pragma once
+#ifndef ZL_SYNTAX_SYNTAX_H
+#define ZL_SYNTAX_SYNTAX_H
 
 #include "zl/Basic/Arena.h"
 #include "zl/Basic/Name.h"
@@ -65,8 +66,8 @@ private:
 };
 static_assert(sizeof(Atom) == 24, "every token is an Atom");
 
-/// Heads that the grammar supplies, such as `if` in `<if> …`, are shared between
-/// nodes and have no location: ask the node for one.
+/// Heads that the grammar supplies, such as `if` in `<if> …`, are shared
+/// between nodes and have no location: ask the node for one.
 class alignas(void *) Node : public Syntax {
 public:
   static const Node *create(Arena &Memory, SourceRange Range, SyntaxList Parts,
@@ -146,12 +147,12 @@ private:
 class Entity : public Syntax {
 public:
   enum class Tag : uint8_t {
-    Error,      ///< A mistake that has been reported already.
-    Message,    ///< A C string, to report as an error if this is compiled.
-    Expr,       ///< An Expr.
-    Type,       ///< The opaque value of a QualType.
-    Decl,       ///< A Decl, which then needs no lookup.
-    Pointer,    ///< Whatever a macro stashed.
+    Error,   ///< A mistake that has been reported already.
+    Message, ///< A C string, to report as an error if this is compiled.
+    Expr,    ///< An Expr.
+    Type,    ///< The opaque value of a QualType.
+    Decl,    ///< A Decl, which then needs no lookup.
+    Pointer, ///< Whatever a macro stashed.
   };
 
   Entity(Tag T, const void *Value, SourceRange Range)
@@ -185,3 +186,5 @@ inline const Atom *Syntax::getHead() const {
 }
 
 } // namespace zl
+
+#endif // ZL_SYNTAX_SYNTAX_H
