@@ -11,6 +11,8 @@ ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / "build"
 CXX_FOLDERS = {"bench", "examples", "fuzz", "include", "lib", "tools",
                "unittests"}
+# Their .cpp files are in ZL's dialect, which clang-tidy cannot read.
+ZL_FOLDERS = {Path("bench/classes"), Path("examples/growing-library")}
 
 
 def run(*command: str | Path, folder: Path = ROOT) -> bool:
@@ -44,13 +46,16 @@ def main() -> int:
     shell = [f for f in files if re.match(rb"#!.*sh$|# shellcheck ",
                                           first_line(f))]
 
-    # Building this also brings the list of compile commands up to date.
-    verdicts = {"layering": run("ninja", "-C", BUILD, "lib/layering.stamp")}
+    # This also makes what clang-tidy reads: the compile commands, and the
+    # generated code.
+    verdicts = {"layering": run("ninja", "-C", BUILD, "lib/layering.stamp",
+                                "lib/Macro/Callbacks.inc")}
     if cxx:
         verdicts["clang-format"] = run("clang-format-19", "--dry-run",
                                        "--Werror", *cxx)
         verdicts["clang-tidy"] = tidy.check(
-            [ROOT / f for f in cxx if f.suffix == ".cpp"])
+            [ROOT / f for f in cxx
+             if f.suffix == ".cpp" and f.parent not in ZL_FOLDERS])
     if python:
         verdicts["flake8"] = run("flake8", *python)
     if typed:
