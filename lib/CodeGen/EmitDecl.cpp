@@ -156,9 +156,9 @@ void FunctionEmitter::destroyAtExit(
   llvm::Function *Helper =
       Module.createHelper(Module.getAddress(Owner)->getName() + ".destroy",
                           Owner.Loc, std::move(Destroy));
-  auto *Handle = cast<llvm::GlobalValue>(
-      Module.IR.getOrInsertGlobal("__dso_handle", Builder.getInt8Ty()));
-  Handle->setVisibility(llvm::GlobalValue::HiddenVisibility);
+  // It is not declared hidden, since in memory it may be far from the code.
+  llvm::Constant *Handle =
+      Module.IR.getOrInsertGlobal("__dso_handle", Builder.getInt8Ty());
   emitRuntimeCall(
       Owner.Storage == StorageDuration::Thread ? "__cxa_thread_atexit_impl"
                                                : "__cxa_atexit",

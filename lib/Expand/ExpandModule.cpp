@@ -104,6 +104,15 @@ void zl::addMember(const Syntax *Member, Environ &Inside) {
   expandStatement(Member, Inside);
 }
 
+void zl::abandonModule(Environ &Inside) {
+  Expander &X = Inside.X;
+  absl::erase_if(X.Tables->PendingBodies, [&](const auto &Pending) {
+    return Pending.first->Owner == Inside.Module;
+  });
+  X.Bindings.bind(*Inside.Names->getParent(), {Inside.Module->DeclName},
+                  X.Context.Memory.create<Decl>(DeclKind::Error));
+}
+
 void zl::closeModule(Environ &Inside) {
   Expander &X = Inside.X;
   if (auto *User = dyn_cast<UserTypeDecl>(Inside.Module))

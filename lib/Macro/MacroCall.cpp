@@ -53,8 +53,11 @@ MacroCall::~MacroCall() {
   Shared.Remaining.StackFloor = OuterFloor;
   for (Environ *Lent : LentEnvirons)
     Shared.Handles.remove(Lent);
-  for (Environ *Inside : llvm::reverse(OpenModules))
+  for (Environ *Inside : llvm::reverse(OpenModules)) {
+    if (IsAbandoned)
+      abandonModule(*Inside);
     closeModule(*Inside);
+  }
 }
 
 const Syntax *MacroCall::expand(const Node &Args) {

@@ -23,6 +23,9 @@ ModuleDecl *startModule(const Syntax *ModuleName, bool IsUserType,
 Environ openModule(ModuleDecl &Module, Environ &Env);
 void addMember(const Syntax *Member, Environ &Inside);
 void closeModule(Environ &Inside);
+/// For a definition that an error has cut short, before closeModule. Its bodies
+/// are dropped, and its uses are silent.
+void abandonModule(Environ &Inside);
 /// Puts the special members that User has by now into effect.
 void finishUserType(UserTypeDecl &User, Expander &X);
 

@@ -35,4 +35,9 @@ int main() {
     out << *w << ",";
   assert(word == "abab");
   printf("%s %s\n", out.str().c_str(), word.c_str()); // OUT: abc,xab,abc, abab
+
+  ostringstream over("name"), after(word, ios_base::ate);
+  over << 1;
+  after << 2;
+  cout << over.str() << " " << after.str() << endl; // OUT: 1ame abab2
 }
