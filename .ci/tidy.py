@@ -85,7 +85,9 @@ def make_batches(files: list[Path]) -> list[list[Path]]:
 
 def check_batch(files: list[Path]) -> bool:
     with tempfile.NamedTemporaryFile("w", suffix=".cpp") as unit:
-        unit.writelines(f'#include "{file}"\n' for file in files)
+        # As in the build, so that no verdict depends on a file's neighbours.
+        unit.writelines(f'#include "{file}"\n'
+                        for file in [ROOT / "lib/pch/Common.h", *files])
         unit.flush()
         result = subprocess.run(
             ["clang-tidy-19", "--quiet", f"--config-file={ROOT}/.clang-tidy",

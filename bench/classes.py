@@ -28,13 +28,14 @@ def measure(program: Path) -> tuple[float, bytes]:
 
 
 def main() -> None:
-    zl = sys.argv[1] if sys.argv[1:] else HERE.parent / "build/tools/zl/zl"
+    zl = Path(sys.argv[1] if sys.argv[1:] else "build/tools/zl/zl")
     with tempfile.TemporaryDirectory() as folder:
         ours, peer = Path(folder, "zl"), Path(folder, "clang")
         subprocess.run([zl, "-O2", *SOURCES, "-o", ours], check=True)
         subprocess.run(["clang++-19", "-O2", *SOURCES, "-o", peer], check=True)
         runs = [(measure(ours), measure(peer)) for _ in range(ROUNDS)]
-    (our_time, our_output), (peer_time, peer_output) = map(min, zip(*runs))
+    our_time, our_output = min(first for first, _ in runs)
+    peer_time, peer_output = min(second for _, second in runs)
     if our_output != peer_output:
         sys.exit("the two programs print different results")
     print(f"zl {our_time:.3f} s, clang++-19 {peer_time:.3f} s, "

@@ -22,7 +22,7 @@ SMALL_FILE_FACTOR = 10
 Command = list[str]
 
 
-@dataclass
+@dataclass(order=True)
 class Cost:
     seconds: float
     megabytes: float
@@ -50,8 +50,7 @@ def heading(*columns: str) -> None:
 def row(label: str, commands: list[Command], rounds: int) -> None:
     """The ratios are of the first command to the second."""
     results = [[measure(c) for c in commands] for _ in range(rounds)]
-    best = [min(costs, key=lambda cost: cost.seconds)
-            for costs in zip(*results)]
+    best: list[Cost] = [min(costs) for costs in zip(*results)]
     print(f"{label:26} {best[0].seconds / best[1].seconds:6.2f}",
           f"{best[0].megabytes / best[1].megabytes:6.2f}", *best, flush=True)
 
@@ -77,7 +76,8 @@ def bench_compile(zl: str, rounds: int) -> None:
 def bench_optimised(zl: str, rounds: int) -> None:
     heading("zl", "clang-19")
     main = write("main.c", programs.DUKTAPE_MAIN)
-    for source, others in zip(real_programs(), ([main], [])):
+    companions: list[list[str]] = [[main], []]
+    for source, others in zip(real_programs(), companions):
         name = Path(source).name
         builds = [[cc, "-w", "-O2", "-c", source, "-o", f"{i}.o"]
                   for i, cc in enumerate([zl, "clang-19"])]

@@ -9,6 +9,7 @@
 #include "zl/Expand/Reparse.h"
 #include "zl/Expand/Replace.h"
 #include "llvm/Support/SaveAndRestore.h"
+#include "llvm/Support/TimeProfiler.h"
 
 using namespace zl;
 
@@ -77,6 +78,10 @@ static const Syntax *applyClauses(const MacroDecl &Macro, const Node &Call,
 
 static const Syntax *transform(const MacroDecl &Macro, const Node &Call,
                                const Node &Args, Environ &Env) {
+  std::optional<llvm::TimeTraceScope> Timer;
+  if (llvm::timeTraceProfilerEnabled())
+    Timer.emplace(("Macro " + Macro.DeclName.str()).str());
+
   if (Macro.Native)
     return (*Macro.Native)(Call, Args, Env);
   if (!Macro.Transformer)

@@ -18,6 +18,7 @@
 #include "zl/Sema/Lifetimes.h"
 #include "zl/Sema/Tags.h"
 #include "zl/Sema/Types.h"
+#include "llvm/ADT/StringExtras.h"
 #include <forward_list>
 
 using namespace zl;
