@@ -136,7 +136,7 @@ TEST_CASE_METHOD(ParseFixture, "pattern variables") {
     if (a) v; ==> (if (exp a) (mid v PARM))
     v::w + @r + $e + vv; ==> (stmt (:: (mid v ID) w) + (mid @r PARM) + (mid $e PARM) + vv)
     v "a" v; ==> (stmt (s (mid v PARM) a (mid v PARM) (char)))
-    struct v v; ==> (stmt (struct (mid v ID)) (mid v PARM))
+    struct v v; ==> (stmt (struct (mid v PARM)) (mid v PARM))
     macro v v v ==> (macro (mid v ID) (mid v PARAN) (mid v BRACEL))
     include_file v; ==> (include_file (mid v STRING))
     extern v x; ==> (stmt extern (mid v PARM) x)
