@@ -11,7 +11,9 @@
 #include "zl/Sema/Constants.h"
 #include "zl/Sema/Conversions.h"
 #include "zl/Sema/Expressions.h"
+#include "zl/Sema/Lifetimes.h"
 #include "zl/Sema/Types.h"
+#include "llvm/ADT/StringExtras.h"
 
 using namespace zl;
 
@@ -157,8 +159,11 @@ Expr *zl::expandInitialization(const Node &Form, Environ &Env) {
   Arena Scratch;
   auto *Result = X.AST.createExpr<InitializeExpr>(X.AST.VoidTy, Form.getLoc());
   Result->Target = Target;
-  Result->Value = buildInitializer(
-      X.Rules, T, expandInitializer(Form.getArg(1), Scratch, Env));
+  Initializer Init = expandInitializer(Form.getArg(1), Scratch, Env);
+  // A generated copy constructor copies an array whole, which C cannot.
+  Result->Value = T->isArray() && Init.Value
+                      ? buildConstruction(X.Rules, T, Init.Value, Form.getLoc())
+                      : buildInitializer(X.Rules, T, Init);
   return Result->Value->isError() ? Result->Value : Result;
 }
 

@@ -8,6 +8,7 @@
 #include "TypeNames.h"
 #include "zl/Expand/Reparse.h"
 #include "zl/Sema/Builtins.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
 
 using namespace zl;

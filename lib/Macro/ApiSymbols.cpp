@@ -4,6 +4,7 @@
 #include "zl/Expand/Macros.h"
 #include "zl/Expand/Modules.h"
 #include "zl/Expand/Names.h"
+#include "llvm/Support/raw_ostream.h"
 
 using namespace zl;
 using namespace zl::macro;

@@ -7,10 +7,12 @@
 #include "zl/CodeGen/Backend.h"
 #include "zl/Expand/ProcMacroHost.h"
 #include "llvm/ADT/SetVector.h"
+#include "llvm/ADT/SmallString.h"
 #include "llvm/ADT/StringSwitch.h"
 #include "llvm/Analysis/CFG.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/Module.h"
+#include "llvm/Support/raw_ostream.h"
 
 using namespace zl;
 using namespace zl::macro;

@@ -8,6 +8,7 @@
 #include "zl/Sema/Types.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
+#include "llvm/Support/raw_ostream.h"
 
 using namespace zl;
 
