@@ -25,9 +25,18 @@ prelude_files = [
   'include/zl/variant.zlh',
   'include/algorithm',
   'include/cassert',
+  'include/cctype',
+  'include/cerrno',
+  'include/cfloat',
+  'include/climits',
+  'include/cmath',
+  'include/cstdarg',
+  'include/cstddef',
+  'include/cstdint',
   'include/cstdio',
   'include/cstdlib',
   'include/cstring',
+  'include/ctime',
   'include/functional',
   'include/iostream',
   'include/ostream',
@@ -55,6 +64,7 @@ macro_libraries = [
 
 # What those include.
 library_parts = files(
+  'class/base.zl',
   'class/generated.zl',
   'class/helpers.zl',
   'class/layout.zl',
@@ -63,6 +73,8 @@ library_parts = files(
   'class/methods.zl',
   'class/model.zlh',
   'class/outside.zl',
+  'class/partial.zl',
+  'class/slots.zl',
   'class/vtable.zl',
   'gcc_abi/mangle.zl',
 )

@@ -140,11 +140,24 @@ void ZLSWriter::writeDeclaration(const ValueDecl &D) {
 }
 
 void ZLSWriter::writeVariable(const VarDecl &V) {
-  {
-    List Form(*this, "var");
+  auto WriteDeclarator = [&] {
     writeAtom(getName(V));
     writeType(V.DeclType);
     writeSpecifiers(V, /*IsDefinition=*/true);
+  };
+  if (V.OverridesRepeats) {
+    {
+      List Repeat(*this, "var");
+      WriteDeclarator();
+      writeAtom(":link_once");
+    }
+    startLine();
+  }
+  {
+    List Form(*this, "var");
+    WriteDeclarator();
+    if (V.IsResult)
+      writeAtom(":elide");
     if (V.Init)
       writeInitializer(*V.Init);
   }

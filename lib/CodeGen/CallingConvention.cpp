@@ -94,8 +94,15 @@ void Classifier::addScalar(QualType T, uint64_t Offset) {
     Mark(Class::Integer, Class::Integer);
 }
 
+/// An empty class, for one, has a byte that holds nothing.
+static bool isOnlyPadding(const RecordDecl &Record) {
+  return llvm::all_of(Record.Fields, [](const FieldDecl *Field) {
+    return Field->isBitField() && !Field->DeclName;
+  });
+}
+
 void Classifier::addRecord(const RecordDecl &Record, uint64_t Offset) {
-  if (!AST.getSession().hasStackSpace(Record.Loc))
+  if (isOnlyPadding(Record) || !AST.getSession().hasStackSpace(Record.Loc))
     return;
   for (const FieldDecl *Field : Record.Fields) {
     uint64_t Begin = Offset + Field->getByteOffset();

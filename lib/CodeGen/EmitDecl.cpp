@@ -104,6 +104,13 @@ void FunctionEmitter::emitInitializer(const VarDecl &Var, Address Addr) {
 
 void FunctionEmitter::emitLocal(const VarDecl &Var) {
   Address Elided = ElidedLocals.lookup(&Var);
+  if (Var.IsResult && !HasResultLocal && OwnSignature &&
+      OwnSignature->Result.How == Passing::Memory &&
+      Var.DeclType.getCanonical().getType() ==
+          OwnSignature->Result.PassedType.getCanonical().getType()) {
+    Elided = ResultSlot;
+    HasResultLocal = true;
+  }
   Address Addr = Elided;
   bool IsFixedSlot = !Elided && !Var.DeclType->isVariableSize();
   if (IsFixedSlot)
@@ -168,16 +175,64 @@ void FunctionEmitter::destroyAtExit(
        {Handle, AST.VoidPtrTy}});
 }
 
+namespace {
+/// What the byte that guards a variable's initialization holds.
+enum GuardState : uint8_t { Waiting, Finished, Running };
+} // namespace
+
+/// Goes on in the one thread that is to run the initializer. The others sleep
+/// until it has, and go to Done. libstdc++ has functions for this, but need not
+/// be linked.
+void FunctionEmitter::claimSharedGuard(Address Guard, llvm::BasicBlock *Done) {
+  using llvm::AtomicOrdering;
+  constexpr int MicrosecondsPerTry = 50;
+  auto Change = [=, this](GuardState From, GuardState To) {
+    return Builder.CreateAtomicCmpXchg(Guard.Pointer, Builder.getInt8(From),
+                                       Builder.getInt8(To), Guard.Alignment,
+                                       AtomicOrdering::AcquireRelease,
+                                       AtomicOrdering::Acquire);
+  };
+  auto LeaveIf = [&](llvm::Value *Condition, llvm::BasicBlock *Target) {
+    llvm::BasicBlock *Next = createBlock("init.pending");
+    Builder.CreateCondBr(Condition, Target, Next);
+    Builder.ClearInsertionPoint();
+    startBlock(Next);
+  };
+  llvm::BasicBlock *Check = createBlock("init.check");
+  llvm::BasicBlock *Claimed = createBlock("init");
+
+  startBlock(Check);
+  llvm::LoadInst *State = Builder.CreateAlignedLoad(
+      Builder.getInt8Ty(), Guard.Pointer, Guard.Alignment);
+  State->setAtomic(AtomicOrdering::Acquire);
+  LeaveIf(Builder.CreateICmpEQ(State, Builder.getInt8(Finished)), Done);
+  LeaveIf(Builder.CreateExtractValue(Change(Waiting, Running), 1), Claimed);
+  emitRuntimeCall("usleep", AST.IntTy,
+                  {{Builder.getInt32(MicrosecondsPerTry), AST.IntTy}});
+  branchTo(Check);
+
+  startBlock(Claimed);
+  // A jump out of the initializer leaves it to be tried again.
+  pushCleanup([=] { Change(Running, Waiting); });
+}
+
 void FunctionEmitter::emitStaticInitialization(const VarDecl &Var) {
   // Control may come by a local again, and each object file by a shared global.
+  bool MayRepeat = Var.Link == Linkage::None || Var.Link == Linkage::LinkOnce;
+  // A macro that is stopped halfway must leave no other waiting for it.
+  bool HasThreads = Var.Link == Linkage::None &&
+                    Var.Storage == StorageDuration::Static &&
+                    !Module.isPiece() && !Module.Language.MacroLibrary;
   llvm::BasicBlock *Done = createBlock("init.done");
-  std::optional<LValue> Guard;
-  if (Var.Link == Linkage::None || Var.Link == Linkage::LinkOnce) {
-    Guard.emplace(getCompanionAddress(
-                      *this, Module.createCompanion(Var, AST.BoolTy, "guard")),
-                  AST.BoolTy);
+  size_t Depth = getCleanupDepth();
+  Address Guard;
+  if (MayRepeat || Var.OverridesRepeats)
+    Guard = getCompanionAddress(*this, Module.createGuard(Var));
+  if (HasThreads) {
+    claimSharedGuard(Guard, Done);
+  } else if (MayRepeat) {
     llvm::BasicBlock *First = createBlock("init");
-    Builder.CreateCondBr(load(*Guard), Done, First);
+    Builder.CreateCondBr(load({Guard, AST.BoolTy}), Done, First);
     Builder.ClearInsertionPoint();
     startBlock(First);
   }
@@ -190,7 +245,11 @@ void FunctionEmitter::emitStaticInitialization(const VarDecl &Var) {
       F.emitFullExpression(*Var.Destroy);
     });
   if (Guard)
-    store(Builder.getTrue(), *Guard);
+    Builder
+        .CreateAlignedStore(Builder.getInt8(Finished), Guard.Pointer,
+                            Guard.Alignment)
+        ->setAtomic(llvm::AtomicOrdering::Release);
+  popCleanups(Depth);
   joinAt(Done);
 }
 

@@ -184,6 +184,8 @@ void FunctionEmitter::emitImplicitReturn() {
 }
 
 void FunctionEmitter::emitReturn(const ReturnStmt &S) {
+  if (HasResultLocal)
+    return emitReturnValue(nullptr);
   if (!S.Value || S.Value->ExprType->isVoid()) {
     if (S.Value)
       emitFullExpression(*S.Value);

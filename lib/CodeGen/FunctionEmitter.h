@@ -236,6 +236,7 @@ private:
   void emitLocal(const VarDecl &Var);
   Address allocateVariableArray(const VarDecl &Var);
   void emitInitializer(const VarDecl &Var, Address Addr);
+  void claimSharedGuard(Address Guard, llvm::BasicBlock *Done);
   void destroyAtExit(const VarDecl &Owner,
                      std::function<void(FunctionEmitter &)> Destroy);
 
@@ -244,6 +245,8 @@ private:
   llvm::Instruction *SlotMarker = nullptr;
   llvm::BasicBlock *DeadBlock = nullptr;
   Address ResultSlot;
+  /// A local is being made in that slot, and each `return` gives it.
+  bool HasResultLocal = false;
   LabelDecl ReturnLabel;
 
   llvm::DenseMap<const VarDecl *, Address> Locals;

@@ -408,6 +408,8 @@ void ModuleEmitter::defineVariable(const VarDecl &Var,
   if (Debug)
     Debug->declareGlobal(Var, *Global);
 
+  if (!IsDynamic && Var.OverridesRepeats)
+    createGuard(Var);
   if (!IsDynamic || Var.Link == Linkage::None)
     return;
   if (Var.Storage == StorageDuration::Thread)
@@ -434,4 +436,15 @@ llvm::GlobalVariable *ModuleEmitter::createCompanion(const VarDecl &Owner,
     Companion->setComdat(IR.getOrInsertComdat(Companion->getName()));
   }
   return Companion;
+}
+
+llvm::GlobalVariable *ModuleEmitter::createGuard(const VarDecl &Owner) {
+  llvm::GlobalVariable *Guard = createCompanion(Owner, AST.BoolTy, "guard");
+  if (Owner.OverridesRepeats && !isPiece()) {
+    // The linker prefers it to the repeats' guards, so they find their work
+    // done.
+    setLinkage(*Guard, Owner, /*IsDefinition=*/true);
+    Guard->setInitializer(llvm::ConstantInt::get(Guard->getValueType(), 1));
+  }
+  return Guard;
 }

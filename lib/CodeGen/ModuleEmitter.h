@@ -49,6 +49,8 @@ public:
   /// A zeroed variable that is private to Owner, and is shared as Owner is.
   llvm::GlobalVariable *createCompanion(const VarDecl &Owner, QualType T,
                                         StringRef Role);
+  /// The companion that says whether Owner has been initialized.
+  llvm::GlobalVariable *createGuard(const VarDecl &Owner);
   /// An internal `void()` function, whose body EmitBody supplies later.
   llvm::Function *createHelper(const Twine &HelperName, SourceLoc Loc,
                                std::function<void(FunctionEmitter &)> EmitBody);

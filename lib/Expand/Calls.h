@@ -4,6 +4,7 @@
 #define ZL_LIB_EXPAND_CALLS_H
 
 #include "zl/Expand/Macros.h"
+#include "zl/Expand/Names.h"
 #include "zl/Sema/Overloads.h"
 
 namespace zl {
@@ -11,8 +12,7 @@ namespace zl {
 inline const MacroDecl *findSyntaxMacro(const Atom &Head, const Environ &Env) {
   if (!BindingTable::wasEverBound(Head.getSpelling(), Namespace::Syntax))
     return nullptr;
-  const Binding *B =
-      Env.X.Bindings.lookup({Head.getName(), Namespace::Syntax}, Env.live());
+  const Binding *B = lookupBinding({Head.getName(), Namespace::Syntax}, Env);
   return B ? dyn_cast<MacroDecl>(B->Target) : nullptr;
 }
 

@@ -57,9 +57,43 @@ void zl::expandAlias(const Node &Form, Environ &Env) {
   bindName(*N, *Alias, Env);
 }
 
+/// Binds the names that came with the definition of T: a typedef's, a user
+/// type's or a tag, and any enumerators.
+static void bindTypeNames(QualType T, Environ &Env) {
+  auto Bind = [&](const Decl &D, Namespace Space) {
+    if (D.DeclName)
+      Env.X.Bindings.bind(*Env.Names, {D.DeclName, Space},
+                          const_cast<Decl *>(&D));
+  };
+  const TypedefDecl *Typedef = nullptr;
+  if (const auto *Named = dyn_cast<TypedefType>(T.getType())) {
+    Typedef = Named->Typedef;
+    Bind(*Typedef, Namespace::Default);
+    while (T->getPointee() || T->isArray())
+      T = T->isArray() ? T->getElement() : T->getPointee();
+  }
+  // A typedef may just as well name a type from elsewhere.
+  auto BindOwn = [&](const Decl &D, Namespace Space) {
+    if (!Typedef || D.Owner == Typedef->Owner)
+      Bind(D, Space);
+  };
+  if (const auto *User = T->getAs<UserType>()) {
+    BindOwn(*User->User, Namespace::Outer);
+    BindOwn(*User->User, Namespace::Default);
+  } else if (const auto *Enum = T->getAs<EnumType>()) {
+    BindOwn(*Enum->Enum, Namespace::Tag);
+    for (const EnumeratorDecl *Constant : Enum->Enum->Enumerators)
+      BindOwn(*Constant, Namespace::Default);
+  } else if (const RecordDecl *Record = T->getAsRecord()) {
+    BindOwn(*Record, Namespace::Tag);
+  }
+}
+
 // Makes an imported or outer name count as this scope's own, so that new
-// overloads join it.
+// overloads join it. A type entity stands for the names of that type.
 void zl::expandBringToThisScope(const Node &Form, Environ &Env) {
+  if (asEntity<void>(Form.getArg(0), Entity::Tag::Type))
+    return bindTypeNames(expandType(Form.getArg(0), Env), Env);
   Decl *Target = requireName(Form.getArg(0), Namespace::Default, Env);
   std::optional<ParsedName> N =
       Target ? parseName(Form.getArg(0), Namespace::Default, Env)

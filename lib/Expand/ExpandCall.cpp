@@ -103,36 +103,38 @@ bool zl::acceptsArguments(Decl &Target, ArrayRef<Expr *> Args, Environ &Env) {
   return !Silent.failed();
 }
 
-/// `M::f` means ``M::f`non_virtual``, if there is one for each overload of f.
-static Decl &preferNonVirtual(Decl &Target, const Syntax &Callee,
-                              Environ &Env) {
-  if (!asForm(&Callee, Word::ColonColon) || !Target.Owner ||
-      !isa<MacroDecl, OverloadSetDecl>(Target))
-    return Target;
-  std::optional<ParsedName> N = parseName(&Callee, Namespace::Default, Env);
+/// `M::f` means the like overload of ``M::f`non_virtual``, if there is one.
+static const MacroDecl &preferNonVirtual(const MacroDecl &Macro,
+                                         const Syntax &Callee, Environ &Env) {
+  std::optional<ParsedName> N;
+  if (asForm(&Callee, Word::ColonColon) && Macro.Owner)
+    N = parseName(&Callee, Namespace::Default, Env);
   if (!N)
-    return Target;
+    return Macro;
   N->Key.Id.Spelling =
       Env.X.Context.Symbols.intern((N->Key.Id.str() + "`non_virtual").str());
-  Decl *Direct = lookupName(*N, Env);
-  return Direct && Direct->Owner == Target.Owner &&
-                 getOverloads(*Direct).size() == getOverloads(Target).size()
-             ? *Direct
-             : Target;
+  if (Decl *Set = lookupName(*N, Env))
+    for (const Decl *Overload : getOverloads(*Set))
+      if (const auto *Direct = dyn_cast<MacroDecl>(Overload);
+          Direct && Direct->Owner == Macro.Owner &&
+          (!Direct->Signature || !Macro.Signature ||
+           haveSameParameters(Direct->Signature, Macro.Signature)))
+        return *Direct;
+  return Macro;
 }
 
-const Syntax *zl::resolveCall(Decl &Named, const Syntax &Callee,
+const Syntax *zl::resolveCall(Decl &Target, const Syntax &Callee,
                               const Syntax *Args, const Syntax *This,
                               Environ &Env) {
   SyntaxBuilder &Make = Env.X.Make;
-  Decl &Target = preferNonVirtual(Named, Callee, Env);
   SourceRange Range = getCallRange(Callee, Args);
   const auto *Macro = dyn_cast<MacroDecl>(&Target);
   if (Macro && Macro->IsIdentifier && Args)
     return Make.node(Word::Call, Range,
                      {callMacro(*Macro, Callee, nullptr, This, Env), Args});
   if (Macro && !Macro->Signature)
-    return callMacro(*Macro, Callee, Args, This, Env);
+    return callMacro(preferNonVirtual(*Macro, Callee, Env), Callee, Args, This,
+                     Env);
   if (!Macro && !isa<OverloadSetDecl>(Target))
     return nullptr;
 
@@ -150,8 +152,8 @@ const Syntax *zl::resolveCall(Decl &Named, const Syntax &Callee,
     Items.push_back(Make.expr(Value));
   if (const auto *Typed = dyn_cast<MacroDecl>(Chosen))
     return applyToCall(
-        *Typed, *makeCall(Callee, Range, Items, Split->getFlags(), This, Env),
-        Env);
+        preferNonVirtual(*Typed, Callee, Env),
+        *makeCall(Callee, Range, Items, Split->getFlags(), This, Env), Env);
   return Make.node(Word::Call, Range,
                    {Make.decl(*Chosen, Callee.getRange()),
                     Make.node(Word::Dot, Range, Items)});
@@ -256,7 +258,9 @@ Expr *zl::expandCall(const Node &Form, Environ &Env) {
 
   Expr *Function = expandExpr(Callee, Env);
   // The arguments of what was perhaps meant as a macro need not be expressions.
-  if (Function->isError() || !expandArguments(Form.getArg(1), Values, Env))
+  if (Function->isError() ||
+      rejectOverloaded("()", *Function, Form.getLoc(), Env) ||
+      !expandArguments(Form.getArg(1), Values, Env))
     return X.AST.createErrorExpr(Form.getLoc());
   appendDefaultArguments(*Function, Values, Env);
   return buildCall(X.Rules, Function, Values, Form.getLoc());

@@ -5,6 +5,7 @@
 #include "Calls.h"
 #include "Expressions.h"
 #include "NameErrors.h"
+#include "Objects.h"
 #include "Primitives.h"
 #include "Tokens.h"
 #include "zl/Sema/Conversions.h"
@@ -82,8 +83,9 @@ static Expr *expandObject(const Node &Form, Environ &Env) {
   if (getHeadWord(&Form) != Word::Arrow)
     return Object;
   if (Object->ExprType->isRecord() || Object->ExprType->isUser()) {
-    X.Diags.report(Loc, NeedsDot, Object->ExprType)
-        .highlight(Object->getRange());
+    if (!rejectOverloaded("->", *Object, Loc, Env))
+      X.Diags.report(Loc, NeedsDot, Object->ExprType)
+          .highlight(Object->getRange());
     return X.AST.createErrorExpr(Loc);
   }
   return buildUnary(X.Rules, UnaryOp::Deref, Object, Loc);

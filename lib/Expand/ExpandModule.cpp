@@ -130,6 +130,9 @@ void zl::closeModule(Environ &Inside) {
 // (module NAME [BODY]), (user_type NAME [BODY]) and (declare_user_type NAME)
 void zl::expandModule(const Node &Form, Environ &Env) {
   const Syntax *Body = getOptionalArg(Form, 1);
+  if (const ModuleDecl *Known = Env.X.Tables->MentionedClass;
+      Known && !Body && lookupModule(Form.getArg(0), Env) == Known)
+    return;
   ModuleDecl *Module = (Body ? startModule : declareModule)(
       Form.getArg(0), getHeadWord(&Form) != Word::Module, Env);
   if (!Module || !Body)

@@ -83,7 +83,7 @@ Expr *zl::expandName(const Syntax &S, Environ &Env) {
   Expander &X = Env.X;
   const Syntax *Bare = unwrapName(&S, Env);
   if (const auto *A = dyn_cast<Atom>(Bare))
-    if (const Binding *B = X.Bindings.lookup({A->getName()}, Env.live())) {
+    if (const Binding *B = lookupBinding({A->getName()}, Env)) {
       if (!isLocalOfOtherFunction(*B, Env) || X.Rules.IsUnevaluated)
         return expandDeclRef(*B->Target, *Bare, Env);
       X.Diags.report(S.getRange(), OuterLocal, A->getName());
@@ -94,6 +94,10 @@ Expr *zl::expandName(const Syntax &S, Environ &Env) {
     return expandDeclRef(*D, *Bare, Env);
   if (Expr *Constant = expandPredefinedConstant(*Bare, Env))
     return Constant;
+  // A member needs no object for its type, as in `sizeof(Jar::beans)`.
+  if (X.Rules.IsUnevaluated && getWord(Bare) == Word::This &&
+      getContext(*Bare) != MarkSetID::Empty)
+    return X.AST.createExpr<ZeroExpr>(X.AST.VoidPtrTy, S.getLoc());
   if (std::optional<ParsedName> N = parseName(Bare, Namespace::Default, Env))
     reportUnbound(*N, "identifier", Env);
   return X.AST.createErrorExpr(S.getLoc());

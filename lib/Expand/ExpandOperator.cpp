@@ -68,6 +68,9 @@ Expr *zl::expandUnary(const Node &Form, Environ &Env) {
             OperatorHome::MemberOrScope, Operand,
             buildInteger(Env.X.Rules, 1, Env.X.AST.IntTy, Loc), Form, Env))
       return Call;
+  if (Operand->ExprType->isUser() && Op != UnaryOp::AddressOf &&
+      rejectOverloaded(getSpelling(Op), *Operand, Loc, Env))
+    return Env.X.AST.createErrorExpr(Loc);
   return buildUnary(Env.X.Rules, Op, Operand, Loc);
 }
 

@@ -3,6 +3,9 @@
 #include "Primitives.h"
 #include "Statements.h"
 #include "Tables.h"
+#include "Tokens.h"
+#include "TypeNames.h"
+#include "zl/Expand/Names.h"
 #include "zl/Expand/Reparse.h"
 #include "zl/Sema/Conversions.h"
 #include "zl/Sema/Expressions.h"
@@ -82,7 +85,55 @@ static Environ enterStatement(const Node &Form, Environ &Env) {
   return Env.nested();
 }
 
+/// The variable that Condition declares, as C++ lets `if (T *p = f())` do.
+static const Node *asDeclaration(const Syntax *Condition, Environ &Env) {
+  const Node *Tokens = asForm(Condition, Word::Exp);
+  if (!Tokens || Tokens->getNumArgs() < 4 || Env.isC(Tokens->getLoc()) ||
+      asRawText(Tokens->getArg(1), Word::Parens))
+    return nullptr;
+  const Syntax *First = Tokens->getArg(0);
+  if (!isSpecifierKeyword(getKeyword(First, Env)) &&
+      !(isName(First, Env) && getNamedType(lookupTypeName(First, Env))))
+    return nullptr;
+  return Env.X.Make.rewrite(*Tokens, Word::Stmt, Tokens->getArgs());
+}
+
+/// Expands an `if`, a `switch` or a `while` whose condition is a declaration as
+/// one that tests the variable. Returns false for any other.
+static bool expandDeclaringCondition(const Node &Form, Environ &Env) {
+  SyntaxBuilder &Make = Env.X.Make;
+  const Node *Tokens = asDeclaration(Form.getArg(0), Env);
+  if (!Tokens)
+    return false;
+  const Syntax *Parsed = expandHead(Tokens, StmtDeclPos, Env);
+  const Node *Variable = asForm(Parsed, Word::Var);
+  if (!Variable || Variable->getNumArgs() != 3) {
+    reportMalformed(*Parsed, "an expression, or one variable and its value",
+                    Env);
+    return true;
+  }
+  // With this mark, the heads mean the primitives and not the user's macros.
+  MarkSetID Bare = Env.X.Marks.add(MarkSetID::Empty, Env.X.Marks.create({}));
+  auto Build = [&](Word Head, SyntaxList Args) {
+    return Make.node(Make.word(Head, Bare), Form.getRange(), Args);
+  };
+  Word Head = getHeadWord(&Form);
+  bool IsLoop = Head == Word::While;
+  SmallVector<const Syntax *, 3> Args(Form.getArgs());
+  Args.front() = Variable->getArg(0);
+  if (IsLoop)
+    Args.push_back(Make.rewrite(Form, Word::Break, {}));
+  const Syntax *Result =
+      Build(Word::Block, {Variable, Build(IsLoop ? Word::If : Head, Args)});
+  if (IsLoop)
+    Result = Build(Head, {Make.atom("1", Form.getRange()), Result});
+  expandStatement(Result, Env);
+  return true;
+}
+
 void zl::expandIf(const Node &Form, Environ &Env) {
+  if (expandDeclaringCondition(Form, Env))
+    return;
   Environ Inside = enterStatement(Form, Env);
   auto *If = Env.X.AST.createStmt<IfStmt>(Form.getLoc());
   If->Condition = expandCondition(Form.getArg(0), Inside);
@@ -108,6 +159,8 @@ static void expandLoopBody(LoopStmt &Loop, const Syntax *Body, Environ &Env) {
 }
 
 void zl::expandWhile(const Node &Form, Environ &Env) {
+  if (expandDeclaringCondition(Form, Env))
+    return;
   Environ Inside = enterStatement(Form, Env);
   auto *Loop = Env.X.AST.createStmt<LoopStmt>(Form.getLoc());
   Loop->Condition = expandCondition(Form.getArg(0), Inside);
@@ -167,6 +220,8 @@ void zl::expandFor(const Node &Form, Environ &Env) {
 
 // `switch` binds `break`; the primitive `.switch` does not.
 void zl::expandSwitch(const Node &Form, Environ &Env) {
+  if (expandDeclaringCondition(Form, Env))
+    return;
   Environ Around = enterStatement(Form, Env);
   SwitchStmt *Switch = startSwitch(
       Env.X.Rules, expandExpr(Form.getArg(0), Around), Form.getLoc());

@@ -170,14 +170,28 @@ static QualType expandDeclsThenType(const Syntax &List, Environ &Env) {
   return Last ? expandType(Last, Declaring) : reportNotType(List, Env);
 }
 
+/// Gives an anonymous class a name that nothing else can spell.
+static const Node &withClassName(const Node &Form, Expander &X) {
+  const auto *Written = dyn_cast<Atom>(Form.getArg(0));
+  if (!Written || !Written->str().empty())
+    return Form;
+  SmallVector<const Syntax *> Parts(Form.getParts());
+  Parts[1] = X.Make.atom("__anonymous", Form.getRange(),
+                         X.Marks.add(MarkSetID::Empty, X.Marks.create({})));
+  return *X.Make.parts(Form.getRange(), Parts, Form.getFlags());
+}
+
 /// A class is whatever the `class` macro declares by that name.
-static QualType expandClassType(const Node &Form, Environ &Env) {
+static QualType expandClassType(const Node &Written, Environ &Env) {
+  const Node &Form = withClassName(Written, Env.X);
   Environ Declaring = Env;
   Declaring.Record = nullptr;
   const Syntax *ClassName = Form.getArg(0);
-  bool IsKnown = Form.getNumArgs() == 1 && lookupModule(ClassName, Env);
+  const ModuleDecl *Known =
+      Form.getNumArgs() == 1 ? lookupModule(ClassName, Env) : nullptr;
+  llvm::SaveAndRestore Mentioned(Env.X.Tables->MentionedClass, Known);
   // A class that is only mentioned belongs to no parameter list or other class.
-  if (Form.getNumArgs() == 1 && !Env.Function) {
+  if (Form.getNumArgs() == 1 && !Known && !Env.Function) {
     Declaring.Names = &Env.Names->getGlobal();
     while (isa_and_present<UserTypeDecl>(Declaring.Module) &&
            Declaring.Module->Members) {
@@ -185,8 +199,7 @@ static QualType expandClassType(const Node &Form, Environ &Env) {
       Declaring.Module = Declaring.Module->Owner;
     }
   }
-  if (!IsKnown)
-    expandStatement(&Form, Declaring);
+  expandStatement(&Form, Declaring);
   if (const auto *Class =
           dyn_cast_if_present<UserTypeDecl>(lookupModule(ClassName, Env)))
     return Class->DeclaredType;

@@ -2,7 +2,6 @@
 
 #include "Declarations.h"
 #include "Expressions.h"
-#include "Objects.h"
 #include "Primitives.h"
 #include "Tables.h"
 #include "TypeNames.h"
@@ -43,21 +42,6 @@ static void expandField(const Node &Form, ParsedName N, Environ &Env) {
     Env.Record->Fields.push_back(Field);
 }
 
-/// As in C++, `T x = e` and `T x = {a, b}` may call a constructor of the user
-/// type T. If Init does, this gives the arguments.
-static bool isForConstructor(const Initializer &Init, QualType T,
-                             SmallVectorImpl<Expr *> &Args, Environ &Env) {
-  for (const Initializer &Item : Init.Value ? ArrayRef(Init) : Init.Items) {
-    if (!Item.Value || !Item.Designators.empty())
-      return false;
-    Args.push_back(Item.Value);
-  }
-  Decl *Constructors =
-      findMember(*T->castAs<UserType>().User, "_constructor", Env.X);
-  return Init.Value || Args.empty() ||
-         (Constructors && acceptsArguments(*Constructors, Args, Env));
-}
-
 /// The initializer of `(var NAME TYPE INIT)` or `(var NAME TYPE . ARGS)`, if
 /// any. T is null if it is yet to be deduced.
 static std::optional<Initializer> expandVariableInitializer(const Node &Form,
@@ -72,8 +56,10 @@ static std::optional<Initializer> expandVariableInitializer(const Node &Form,
   SmallVector<Expr *> Values;
   if (Form.getNumArgs() == 3) {
     Result = expandInitializer(Written, Scratch, Env);
-    if (!T || !T->isUser() || !isForConstructor(Result, T, Values, Env))
+    // As in C++, `T x = e` may call a constructor.
+    if (!T || !T->isUser() || !Result.Value)
       return Result;
+    Values = {Result.Value};
   } else if (!expandArguments(Written, Values, Env)) {
     Values = {X.AST.createErrorExpr(Result.Loc)};
   }
@@ -194,6 +180,7 @@ void zl::expandVariable(const Node &Form, Environ &Env) {
     });
     return;
   }
+  Variable.IsResult = getFlag(Form, Word::Elide) != nullptr;
   initializeVariable(Variable, Form, Env);
   emitLocal(Variable, Env);
 }

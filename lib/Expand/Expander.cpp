@@ -66,15 +66,17 @@ void Expander::importIntoPrelude(StringRef FileName) {
 
 /// Compile-time code keeps ZL's own symbols, since it is linked by them.
 static void mangleForeignSymbols(Expander &X) {
-  for (auto [D, ABI] : std::exchange(X.Tables->ForeignSymbols, {})) {
+  if (X.Tables->ForeignSymbols.empty() || X.Context.Language.MacroLibrary)
+    return;
+  // A mangler may declare more, so the list is a copy.
+  for (ValueDecl *D : llvm::to_vector(X.AST.Globals)) {
     const auto *Function = dyn_cast<FunctionDecl>(D);
     bool IsDefined =
         Function ? Function->IsDefined
                  : cast<VarDecl>(D)->State != VarDecl::Definition::Declared;
-    if ((IsDefined || D->IsReferenced) && D->Link != Linkage::Internal &&
-        !D->IsCompileTimeOnly && !D->HasAsmLabel &&
-        !X.Context.Language.MacroLibrary && !X.Diags.hasErrors())
-      X.Host->mangle(*D, ABI);
+    if (Symbol ABI = getManglingABI(*D, X);
+        ABI && (IsDefined || D->IsReferenced) && !X.Diags.hasErrors())
+      D->LinkageName = X.Host->mangle(*D, ABI);
   }
 }
 

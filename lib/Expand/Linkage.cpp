@@ -139,7 +139,13 @@ void zl::assignLinkage(ValueDecl &D, const ParsedName &N, bool IsPlain,
     return;
   D.LinkageName = mangle(D, X);
   if (Env.ABI)
-    X.Tables->ForeignSymbols.emplace_back(&D, Env.ABI);
+    X.Tables->ForeignSymbols.insert({&D, Env.ABI});
+}
+
+Symbol zl::getManglingABI(const ValueDecl &D, const Expander &X) {
+  if (D.Link == Linkage::Internal || D.IsCompileTimeOnly || D.HasAsmLabel)
+    return {};
+  return X.Tables->ForeignSymbols.lookup(&D);
 }
 
 void zl::hideIfMacroMade(ValueDecl &D, const ParsedName &N,

@@ -6,6 +6,7 @@
 #include "Tables.h"
 #include "Tokens.h"
 #include "TypeNames.h"
+#include "zl/Expand/ProcMacroHost.h"
 #include "zl/Expand/Reparse.h"
 #include "zl/Sema/Builtins.h"
 #include "llvm/ADT/StringExtras.h"
@@ -194,11 +195,25 @@ static Decl *lookupBuiltin(Symbol Spelling, Expander &X) {
   return X.Tables->Builtins[Spelling] = Builtin;
 }
 
+const Binding *zl::shadowByABI(BindingKey Key, const Binding *Found,
+                               const Environ &Env) {
+  // These two serve `new` and `delete`, and must not hide libc's `free`.
+  Word W = getWord(Key.Id.Spelling);
+  if (W == Word::Alloc || W == Word::Free ||
+      (Found && Found->Owner->getKind() > ScopeKind::File))
+    return Found;
+  const ModuleDecl *Module = Env.X.Host->getABIModule(Env.ABI);
+  const Binding *Own = Module && Module->Members
+                           ? BindingTable::findHere(*Module->Members, Key)
+                           : nullptr;
+  return Own && Own->Target ? Own : Found;
+}
+
 Decl *zl::lookupName(const ParsedName &N, Environ &Env) {
   Expander &X = Env.X;
   if (N.Qualifier)
     return lookupMember(*N.Qualifier, N.Key, X);
-  const Binding *B = X.Bindings.lookup(N.Key, Env.live());
+  const Binding *B = lookupBinding(N.Key, Env);
   // A macro may name an instance that is made after its own definition.
   if (!B && N.IsTemplateInstance)
     B = X.Bindings.lookup({{N.Key.Id.Spelling}, N.Key.Space}, Env.live());

@@ -22,6 +22,10 @@ enum class OperatorHome : uint8_t { Member, MemberOrScope };
 /// The call of an overloaded operator; null if none applies to the operands.
 Expr *expandOverloadedOperator(StringRef Spelling, OperatorHome Home, Expr *LHS,
                                Expr *RHS, const Node &Form, Environ &Env);
+/// For a unary operator, `()` and `->`, which are never dispatched: reports
+/// that and returns true, if the type of Operand overloads it.
+bool rejectOverloaded(StringRef Spelling, const Expr &Operand, SourceLoc Loc,
+                      Environ &Env);
 
 } // namespace zl
 

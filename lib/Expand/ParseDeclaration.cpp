@@ -114,6 +114,9 @@ bool DeclarationParser::parseTrailers(Declarator &Declared) {
                Tokens.peekGroup(Word::Parens, 1) && !Tokens.isC()) {
       Tokens.take();
       Tokens.take();
+    } else if (isWordIn(Tokens.peekWord(), Word::Override, Word::NoExcept) &&
+               asForm(Declared.Type, Word::FunctionType) && !Tokens.isC()) {
+      Declared.Attributes.push_back(Tokens.take());
     } else if (Tokens.peekWord() == Word::Const &&
                asForm(Declared.Type, Word::FunctionType) &&
                Env.X.hasPrelude() && !Declared.IdentifierList) {
@@ -151,6 +154,11 @@ const Syntax *DeclarationParser::parseVariable(const Declarator &Declared,
       Flags.push_back(Tokens.take());
   }
 
+  if (Tokens.peekGroup(Word::Braces) && !Tokens.isC()) {
+    Env.X.Diags.report(Tokens.getNextRange(), UnsupportedFeature,
+                       "initialization by braces without '='");
+    return nullptr;
+  }
   if (Declared.ConstructorArgs)
     return makeDeclaration(
         Word::Var, DeclaredName,
@@ -237,6 +245,11 @@ const Syntax *DeclarationParser::parseFunction(const Declarator &Declared,
       (Where & FieldPos)) {
     Flags.push_back(Make.atom(Name{Make.symbol(Word::PureVirtual)},
                               Tokens.take()->getRange()));
+    if (Word W = Tokens.peekWord(); W == Word::Default || W == Word::Delete) {
+      Env.X.Diags.report(Tokens.getNextRange(), UnsupportedFeature,
+                         W == Word::Default ? "'= default'" : "'= delete'");
+      return nullptr;
+    }
     if (Env.X.Context.Sources.getText(Tokens.getNextRange()) != "0")
       return Tokens.expected("'0', which makes a method pure");
     Tokens.take();

@@ -9,6 +9,11 @@
 
 using namespace zl;
 
+static std::nullptr_t rejectNext(StringRef Feature, TokenCursor &Tokens) {
+  Tokens.Env.X.Diags.report(Tokens.getNextRange(), UnsupportedFeature, Feature);
+  return nullptr;
+}
+
 /// `KEYWORD(A, B…)`, where each argument may turn out to be a type. Those of
 /// `_Generic` after the first are `(TYPE E)` or `(default E)`.
 static const Syntax *parseBuiltinForm(TokenCursor &Tokens) {
@@ -53,19 +58,16 @@ static const Syntax *parseNamedCast(TokenCursor &Tokens, Word Head) {
 
 /// `(new TYPE [. ARGS])`
 static const Syntax *parseNew(TokenCursor &Tokens) {
-  static constexpr Error<> ArrayNew{"array-new",
-                                    "array 'new' is not supported"};
-
   const Syntax *Keyword = Tokens.take();
+  if (Tokens.peekGroup(Word::Parens))
+    return rejectNext("placement 'new'", Tokens);
   const Syntax *Type = parseTypeSpecifiers(Tokens);
   while (Type && Tokens.consume(Word::Star))
     Type = Tokens.node(Word::Pointer, Tokens.rangeFrom(*Type), {Type});
   if (!Type)
     return nullptr;
-  if (const RawText *Length = Tokens.peekGroup(Word::Brackets)) {
-    Tokens.Env.X.Diags.report(Length->getRange(), ArrayNew);
-    return nullptr;
-  }
+  if (Tokens.peekGroup(Word::Brackets))
+    return rejectNext("array 'new'", Tokens);
   if (const RawText *Args = Tokens.takeGroup(Word::Parens))
     return Tokens.node(Word::New, Tokens.rangeFrom(*Keyword),
                        {Type, Tokens.Env.X.Make.word(Word::Dot), Args});
@@ -85,7 +87,8 @@ static std::optional<const Syntax *> parseExtensionOperand(TokenCursor &Tokens,
   // In plain C this may be a call that declares its function.
   bool MayBeCall =
       Tokens.isC() && !Env.X.hasPrelude() && Tokens.peekGroup(Word::Parens, 1);
-  if (MayBeCall || (Tokens.isC() && W == Word::Throw))
+  if (MayBeCall ||
+      (Tokens.isC() && isWordIn(W, Word::DynamicCast, Word::Throw)))
     return std::nullopt;
 
   const Syntax *Keyword = Tokens.peek();
@@ -110,11 +113,16 @@ static std::optional<const Syntax *> parseExtensionOperand(TokenCursor &Tokens,
       return std::nullopt;
     Env.X.requirePrelude();
     Tokens.take();
+    if (Tokens.peekGroup(Word::Brackets))
+      return rejectNext("array 'delete'", Tokens);
     const Syntax *Pointer = parseUnary(Tokens);
     return Pointer
                ? Env.X.Make.node(Keyword, Tokens.rangeFrom(*Keyword), {Pointer})
                : nullptr;
   }
+  case Word::DynamicCast:
+  case Word::TypeId:
+    return rejectNext("run-time type information", Tokens);
   case Word::Throw:
     Env.X.Diags.report(Keyword->getRange(), NoExceptions);
     return nullptr;

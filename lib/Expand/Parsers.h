@@ -10,6 +10,9 @@
 
 namespace zl {
 
+inline constexpr Error<StringRef> UnsupportedFeature{"unsupported-feature",
+                                                     "{0} is not supported"};
+
 /// All of the tokens, commas included.
 const Syntax *parseExpression(TokenCursor &Tokens);
 /// Up to a comma.

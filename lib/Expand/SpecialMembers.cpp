@@ -63,6 +63,11 @@ bool Expander::hasSpecialMember(const UserTypeDecl &User,
          });
 }
 
+bool Expander::canConstruct(const UserTypeDecl &User, ArrayRef<Expr *> Args) {
+  Decl *Constructors = findMember(User, "_constructor", *this);
+  return Constructors && acceptsArguments(*Constructors, Args, *InnermostEnv);
+}
+
 Expr *Expander::callSpecialMember(Expr *Object, SpecialMember Member,
                                   ArrayRef<Expr *> Args, SourceLoc Loc) {
   const UserTypeDecl &User = *Object->ExprType->castAs<UserType>().User;
@@ -135,6 +140,10 @@ Expr *zl::expandOverloadedOperator(StringRef Spelling, OperatorHome Home,
   // An operator belongs with its operands' types, which may be younger than the
   // macro that uses it; so those in scope at the call count too.
   SmallVector<Decl *, 2> Others;
+  if (const Binding *B = Env.ABI && Home == OperatorHome::MemberOrScope
+                             ? lookupBinding(Key, Env)
+                             : nullptr)
+    Others.push_back(B->Target);
   for (MarkSetID Marks : {Key.Id.Marks, MarkSetID::Empty}) {
     Key.Id.Marks = Marks;
     for (Snapshot From : {Env.live(), Snapshot{&X.FileScope}})
@@ -156,4 +165,20 @@ Expr *zl::expandOverloadedOperator(StringRef Spelling, OperatorHome Home,
   return Others.empty()
              ? nullptr
              : callMember(nullptr, *Others.front(), {LHS, RHS}, Where, Env);
+}
+
+bool zl::rejectOverloaded(StringRef Spelling, const Expr &Operand,
+                          SourceLoc Loc, Environ &Env) {
+  static constexpr Error<StringRef> NotDispatched{
+      "operator-not-dispatched", "overloading this operator is not supported; "
+                                 "call the member 'operator{0}' by name"};
+
+  const auto *User = Operand.ExprType->getAs<UserType>();
+  if (!User || !lookupMember(*User->User,
+                             {{Env.X.Context.Symbols.intern(Spelling)},
+                              Namespace::Operator},
+                             Env.X))
+    return false;
+  Env.X.Diags.report(Loc, NotDispatched, Spelling);
+  return true;
 }

@@ -69,8 +69,10 @@ struct ExpanderTables {
   absl::flat_hash_map<Symbol, ValueDecl *> MangledNames;
   /// What was declared under another ABI than ZL's own. A mangler may ask for
   /// properties that are added later, so it runs at the end of the file.
-  std::vector<std::pair<ValueDecl *, Symbol>> ForeignSymbols;
+  llvm::DenseMap<const ValueDecl *, Symbol> ForeignSymbols;
   llvm::DenseMap<const UserTypeDecl *, Symbol> TypeABIs;
+  /// The X of the `class X` that is being expanded as a type, if it is known.
+  const ModuleDecl *MentionedClass = nullptr;
   absl::flat_hash_map<const Decl *, SmallVector<PatternVariable, 2>> Properties;
 
   absl::flat_hash_map<const FunctionDecl *, PendingBody> PendingBodies;

@@ -44,7 +44,7 @@ Word zl::getContextualKeyword(const Atom &Token, const Environ &Env) {
   case Word::PlainStaticAssert:
     return Choose(IsC23 || IsFree(), Word::StaticAssert);
   case Word::PlainThreadLocal:
-    return Choose(IsC23, Word::ThreadLocal);
+    return Choose(IsC23 || IsFree(), Word::ThreadLocal);
   case Word::PlainConstexpr:
     return Choose(IsC23, Word::Constexpr);
   default:

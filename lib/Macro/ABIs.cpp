@@ -57,11 +57,15 @@ static void merge(ABIInfo &Known, const ABIInfo &Part, const Library &From,
                   MacroCall &Call) {
   Expander &X = Call.X;
   Known.ABIName = Part.ABIName;
-  if (Part.Mangler)
+  // A bundled library is read last, but is the one whose parts are replaced.
+  auto Replaces = [&](auto *New, auto *Old) {
+    return New && !(Old && From.isBundled());
+  };
+  if (Replaces(Part.Mangler, Known.Mangler))
     Known.Mangler = Part.Mangler;
-  if (Part.ParseClass)
+  if (Replaces(Part.ParseClass, Known.ParseClass))
     Known.ParseClass = Part.ParseClass;
-  if (!Part.ModuleName)
+  if (!Replaces(Part.ModuleName, Known.ModuleName))
     return;
   Known.ModuleName = Part.ModuleName;
   BindingKey Key{{X.Context.Symbols.intern(Part.ModuleName)}, Namespace::Outer};
@@ -86,7 +90,7 @@ void ABIRegistry::readNewLibraries(Symbol ABI, SourceRange Where,
 
 bool ABIRegistry::require(Symbol ABI, SourceRange Where, Environ &Env) {
   Expander &X = Shared.X;
-  if (ABI.str() == "gcc" && !Registered.contains("gcc")) {
+  if (ABI.str() == "gcc") {
     size_t NumBefore = Shared.Libraries.size();
     X.importIntoPrelude("gcc_abi.zlh");
     if (Shared.Libraries.size() != NumBefore)
@@ -104,10 +108,11 @@ ABIInfo &ABIRegistry::get(Symbol ABI) {
   return Found == Registered.end() ? Own : Found->second;
 }
 
-void ABIRegistry::mangle(ValueDecl &D, Symbol ABI) {
+StringRef ABIRegistry::mangle(const ValueDecl &D, Symbol ABI) {
   auto *Mangler = get(ABI).Mangler;
+  StringRef Result = D.LinkageName;
   if (!Mangler)
-    return;
+    return Result;
   Expander &X = Shared.X;
   Environ Env(X, X.FileScope);
   llvm::SaveAndRestore Innermost(X.InnermostEnv, &Env);
@@ -122,10 +127,11 @@ void ABIRegistry::mangle(ValueDecl &D, Symbol ABI) {
       }
     });
     if (!Mangled.empty())
-      D.LinkageName = X.Context.Memory.save(Mangled);
+      Result = X.Context.Memory.save(Mangled);
     else if (Returned)
       X.Diags.report(D.Loc, NoSymbol, ABI, D.DeclName);
   });
+  return Result;
 }
 
 void *api::abiInfo(MacroCall &Call, Environ &Env) {

@@ -28,7 +28,7 @@ public:
   bool require(Symbol ABI, SourceRange Where, Environ &Env);
   /// ZL's own, which has no parts, for the null name.
   ABIInfo &get(Symbol ABI);
-  void mangle(ValueDecl &D, Symbol ABI);
+  StringRef mangle(const ValueDecl &D, Symbol ABI);
 
 private:
   void readNewLibraries(Symbol ABI, SourceRange Where, Environ &Env);

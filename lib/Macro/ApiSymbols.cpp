@@ -254,7 +254,9 @@ const char *api::mangleName(MacroCall &Call, const Syntax &S, Environ &Env) {
   const auto *Value = Info ? dyn_cast<ValueDecl>(Info->Described) : nullptr;
   if (!Value)
     return Call.fail("the syntax names no function or variable");
-  return Call.save(Value->LinkageName);
+  Symbol ABI = getManglingABI(*Value, Call.X);
+  return Call.save(ABI ? Call.Shared.ABIs.mangle(*Value, ABI)
+                       : Value->LinkageName);
 }
 
 const char *api::mangleFunParms(MacroCall &Call, const Syntax &S,

@@ -24,6 +24,11 @@ constexpr Error<StringRef> UndefinedSymbol{
     "undefined-symbol",
     "undefined symbol '{0}'; a program that runs in memory can use only its "
     "own definitions, libc and libm"};
+constexpr Error<> ThreadExitInMemory{
+    "thread-exit-in-memory",
+    "a thread-local object with a destructor is not supported in a program "
+    "that "
+    "runs in memory, since its thread may outlive the program"};
 constexpr Error<std::string> CannotLoad{"cannot-load-program",
                                         "cannot load the program: {0}"};
 
@@ -102,6 +107,8 @@ llvm::Error LoadedProgram::State::link(ArrayRef<StringRef> Objects,
   for (const auto &[SymbolName, IsWeak] : Imports) {
     if (Defined.contains(SymbolName) || !Seen.insert(SymbolName).second)
       continue;
+    if (SymbolName == "__cxa_thread_atexit_impl")
+      Diags.report({}, ThreadExitInMemory);
     void *Address = Provided.lookup(SymbolName);
     if (!Address)
       Address = findSystemSymbol(SymbolName);

@@ -84,8 +84,12 @@ void MacroHost::importLibrary(const SourceBuffer &Interface, SourceRange Where,
   Library &Imported =
       Impl->Libraries.emplace_back(Interface, Env.snapshot(), Impl->X);
   // A bundled one is read only when one of its macros first runs.
-  if (!Imported.isBundled() && Impl->X.Context.Language.ProcMacros)
-    Imported.open(Where);
+  if (Imported.isBundled() || !Impl->X.Context.Language.ProcMacros)
+    return;
+  Imported.open(Where);
+  // It may give a part of the ABI that is in force.
+  if (Env.ABI)
+    Impl->ABIs.require(Env.ABI, Where, Env);
 }
 
 bool MacroHost::requireABI(Symbol ABI, SourceRange Where, Environ &Env) {
@@ -97,7 +101,9 @@ const ModuleDecl *MacroHost::getABIModule(Symbol ABI) {
   return Module ? dyn_cast<ModuleDecl>(Module->Described) : nullptr;
 }
 
-void MacroHost::mangle(ValueDecl &D, Symbol ABI) { Impl->ABIs.mangle(D, ABI); }
+StringRef MacroHost::mangle(const ValueDecl &D, Symbol ABI) {
+  return Impl->ABIs.mangle(D, ABI);
+}
 
 void MacroHost::finishTranslationUnit() {
   Expander &X = Impl->X;

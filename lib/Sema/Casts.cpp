@@ -4,6 +4,7 @@
 #include "Operands.h"
 #include "zl/Sema/Constants.h"
 #include "zl/Sema/Expressions.h"
+#include "zl/Sema/Lifetimes.h"
 #include "zl/Sema/Types.h"
 
 using namespace zl;
@@ -134,6 +135,9 @@ Expr *zl::buildCast(Sema &S, CastStyle Style, QualType To, Expr *E,
       !requireCompleteType(S, To, Loc, "the result of this cast"))
     return S.AST.createErrorExpr(Loc);
 
+  if (Style == CastStyle::C && To->isUser() &&
+      S.Hooks.canConstruct(*To->castAs<UserType>().User, E))
+    return buildConstruction(S, To, E, Loc);
   if (Style == CastStyle::Implicit ||
       (Style == CastStyle::C && isSubtypeOf(E->ExprType, To)))
     E = convertImplicitly(S, E, To, ConversionContext::Initialize);

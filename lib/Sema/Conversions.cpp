@@ -85,6 +85,14 @@ static QualType getPromotedType(const ASTContext &AST, QualType T) {
   return T->isEnum() ? Integer : T;
 }
 
+/// C++17 [conv.prom]p3: such an enum promotes to int, though it is unsigned.
+static bool hasOnlyIntValues(const EnumDecl &Enum, const ASTContext &AST) {
+  return !Enum.HasFixedType &&
+         llvm::all_of(Enum.Enumerators, [&](const EnumeratorDecl *Constant) {
+           return Constant->DeclType == AST.IntTy;
+         });
+}
+
 Expr *zl::promoteInteger(Sema &S, Expr *E) {
   E = convertToRValue(S, E);
   QualType T = E->ExprType;
@@ -96,6 +104,9 @@ Expr *zl::promoteInteger(Sema &S, Expr *E) {
     bool FitsInt = *Field->BitWidth < IntWidth || T->isSignedInteger();
     return convertScalar(S, E, FitsInt ? S.AST.IntTy : S.AST.UnsignedIntTy);
   }
+  if (T->isEnum() && S.Context.Sources.getMode(E->Loc) == SourceMode::CXX &&
+      hasOnlyIntValues(*T->castAs<EnumType>().Enum, S.AST))
+    return convertScalar(S, E, S.AST.IntTy);
   return convertScalar(S, E, getPromotedType(S.AST, T));
 }
 

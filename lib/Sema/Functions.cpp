@@ -5,6 +5,7 @@
 #include "DeclRules.h"
 #include "zl/Sema/Builtins.h"
 #include "zl/Sema/Conversions.h"
+#include "zl/Sema/Lifetimes.h"
 #include "zl/Sema/Types.h"
 
 using namespace zl;
@@ -267,6 +268,7 @@ void zl::finishFunction(Sema &S, BlockStmt *Body) {
   State.Function.HasErrors = HasErrors();
   if (State.Function.HasErrors)
     return;
+  elideReturnedLocal(S);
   reportPendingWarnings(S, State);
   warnOfUnusedLocals(S, State);
   warnOfMissingReturn(S, State.Function);

@@ -43,6 +43,10 @@ enum class PointerMismatch : uint8_t {
 
 constexpr Error<Conversion> IncompatibleTypes{"incompatible-types",
                                               "incompatible types {0}"};
+constexpr Error<Conversion> ImplicitConstruction{
+    "implicit-construction",
+    "incompatible types {0}; implicit conversion by a constructor is not "
+    "supported, so call the constructor"};
 constexpr Error<QualType, QualType> ImplicitDowncast{
     "implicit-downcast", "converting {0} to its subtype {1} needs a cast"};
 constexpr Warning<StringRef, Conversion> IntConversion{
@@ -239,5 +243,7 @@ Expr *zl::convertImplicitly(Sema &S, Expr *E, QualType To,
   Conversion C{E->ExprType, To, Why};
   if (Expr *Converted = convertValue(S, E, C))
     return Converted;
+  if (To->isUser() && S.Hooks.canConstruct(*To->castAs<UserType>().User, E))
+    return reject(S, E->getRange(), ImplicitConstruction, C);
   return reject(S, E->getRange(), IncompatibleTypes, C);
 }

@@ -105,6 +105,22 @@ static bool initializesWhole(Sema &S, QualType T, const Expr &E) {
   return isSameType(T.getUnqualified(), From.getUnqualified());
 }
 
+/// As in C++, the items call a constructor of T if one takes them; else null.
+static Expr *constructFrom(Sema &S, QualType T, ArrayRef<Initializer> Items,
+                           SourceLoc Loc) {
+  if (!T->isUser())
+    return nullptr;
+  SmallVector<Expr *> Args;
+  for (const Initializer &Item : Items) {
+    if (!Item.Value || !Item.Designators.empty())
+      return nullptr;
+    Args.push_back(Item.Value);
+  }
+  return S.Hooks.canConstruct(*T->castAs<UserType>().User, Args)
+             ? buildConstruction(S, T, Args, Loc)
+             : nullptr;
+}
+
 namespace {
 
 /// A position within an aggregate.
@@ -277,7 +293,16 @@ bool ListReader::place(const Initializer &Item) {
   if (Item.Value && Item.Value->isError())
     return false;
   QualType T = Cursors.back().getType();
-  while (Item.Value && isAggregate(T) && !initializesWhole(S, T, *Item.Value)) {
+  while (Item.Value && (isAggregate(T) || T->isUser()) &&
+         !initializesWhole(S, T, *Item.Value)) {
+    Initializer Bare = Item;
+    Bare.Designators = {};
+    if (Expr *Object = constructFrom(S, T, Bare, Item.Loc)) {
+      Cursors.back().write(Object, nullptr);
+      return !Object->isError();
+    }
+    if (!isAggregate(T))
+      break;
     if (!descend(Item.Loc))
       return false;
     if (Cursors.back().isAtEnd()) {
@@ -380,6 +405,8 @@ static Expr *buildBraced(Sema &S, QualType T, const Initializer &List,
                          bool AllowFlexible) {
   if (!S.Context.hasStackSpace(List.Loc))
     return S.AST.createErrorExpr(List.Loc);
+  if (Expr *Object = constructFrom(S, T, List.Items, List.Loc))
+    return Object;
   bool IsEmpty = List.Items.empty();
   if (IsEmpty && T->isVariableSize())
     return S.AST.createExpr<ZeroExpr>(T, List.Loc);

@@ -17,8 +17,8 @@ constexpr Error<QualType> NoConstructor{
     "no-constructor", "{0} has no constructor that takes these arguments"};
 constexpr Error<QualType> UnknownCount{
     "objects-of-unknown-count",
-    "the elements of {0} have constructors or destructors, so it needs a "
-    "constant length"};
+    "{0} needs a constant length: variable-length arrays of objects with "
+    "constructors or destructors are not supported"};
 
 bool zl::needsSpecialMember(const Sema &S, QualType T, SpecialMember Member) {
   if (!S.HasSpecialMembers)
@@ -254,6 +254,37 @@ static Expr *elideCopy(Sema &S, const Expr &Object) {
   Value->Result = Inner;
   Value->ElidedLocal = IsOwnLocal ? Local : nullptr;
   return Value;
+}
+
+/// Whether a statement of this kind is in Root.
+template <typename KindT> static bool contains(Sema &S, const Stmt &Root) {
+  bool Found = isa<KindT>(Root) || !S.Context.hasStackSpace(Root.Loc);
+  forEachChild(Root, [&](const Stmt &Child) {
+    Found = Found || contains<KindT>(S, Child);
+  });
+  return Found;
+}
+
+// C++17 [class.copy.elision]p1.1, where g++ does so too.
+void zl::elideReturnedLocal(Sema &S) {
+  VarDecl *Local = S.Function->Returned.value_or(nullptr);
+  const FunctionDecl &Function = S.Function->Function;
+  QualType Result = Function.getFunctionType().Result;
+  if (!Local || !Result->isUser() ||
+      !Result->castAs<UserType>().User->IsPassedByAddress ||
+      !isSameType(Local->DeclType.getUnqualified(), Result.getUnqualified()) ||
+      Local->Storage != StorageDuration::Automatic || Local->Attributes)
+    return;
+  // A cleanup might change the local after its value was returned, and a jump
+  // to an earlier label would have to destroy it.
+  if (contains<CleanupStmt>(S, *Function.Body))
+    return;
+  for (const Stmt *Statement : Function.Body->Body) {
+    const auto *Declaration = dyn_cast<DeclStmt>(Statement);
+    Local->IsResult = Declaration && Declaration->Declared == Local;
+    if (Local->IsResult || contains<LabelStmt>(S, *Statement))
+      return;
+  }
 }
 
 static Expr *copyBits(Sema &S, Expr *Object) {

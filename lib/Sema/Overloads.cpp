@@ -25,11 +25,11 @@ struct Fit {
 /// For conversions that C++ would prefer any other to, or not make at all.
 constexpr unsigned ToVoidPointer = 1000, ToBool = 1001, LastResort = 1002;
 
-constexpr Error<Name, StringRef> NoneFits{
-    "no-matching-overload", "no overload of '{0}' takes the arguments ({1})"};
-constexpr Error<Name, StringRef> Tie{
+constexpr Error<StringRef, StringRef> NoneFits{
+    "no-matching-overload", "no {0} takes the arguments ({1})"};
+constexpr Error<StringRef, StringRef> Tie{
     "ambiguous-overload",
-    "the call of '{0}' with the arguments ({1}) is ambiguous"};
+    "the call is ambiguous: more than one {0} takes the arguments ({1})"};
 constexpr Note<StringRef> CandidateHere{"this one takes ({0})"};
 
 } // namespace
@@ -70,8 +70,34 @@ static std::optional<Fit> fitPointer(Sema &S, const Expr &Arg, QualType From,
                           : std::nullopt;
 }
 
+static bool isTruthValue(const Expr &E) {
+  if (const auto *Unary = dyn_cast<UnaryExpr>(&E))
+    return Unary->Op == UnaryOp::LogicalNot;
+  const auto *Binary = dyn_cast<BinaryExpr>(&E);
+  return Binary &&
+         ((Binary->Op >= BinaryOp::Less && Binary->Op <= BinaryOp::NotEqual) ||
+          Binary->Op == BinaryOp::LogicalAnd ||
+          Binary->Op == BinaryOp::LogicalOr);
+}
+
+/// In a C++ file, an enumerator and a truth value choose as they do in C++,
+/// where they are not ints.
+static QualType getChoosingType(Sema &S, const Expr &Arg) {
+  if (Arg.ExprType == S.AST.IntTy &&
+      S.Context.Sources.getMode(Arg.Loc) == SourceMode::CXX) {
+    const auto *Ref = dyn_cast<DeclRefExpr>(&Arg);
+    const auto *Constant =
+        Ref ? dyn_cast<EnumeratorDecl>(Ref->Referent) : nullptr;
+    if (Constant && Constant->Parent->Underlying)
+      return Constant->Parent->DeclaredType;
+    if (isTruthValue(Arg))
+      return S.AST.BoolTy;
+  }
+  return S.AST.getDecayedType(Arg.ExprType).getUnqualified();
+}
+
 static std::optional<Fit> fitValue(Sema &S, const Expr &Arg, QualType To) {
-  QualType From = S.AST.getDecayedType(Arg.ExprType).getUnqualified();
+  QualType From = getChoosingType(S, Arg);
   if (const auto *Atomic = From->getAs<AtomicType>())
     From = Atomic->Value;
   if (To->isPointer())
@@ -135,6 +161,16 @@ static std::string printTypes(ArrayRef<QualType> Types) {
       llvm::map_range(Types, [](QualType T) { return printType(T); }), ", ");
 }
 
+/// What Candidate is one of, in the user's terms.
+static std::string describeSet(const Decl &Candidate) {
+  StringRef Spelling = Candidate.DeclName.str().split('`').first;
+  if (Candidate.Owner && Spelling == "_constructor")
+    return ("constructor of '" + Candidate.Owner->DeclName.str() + "'").str();
+  if (Candidate.Owner && Spelling == "_assign")
+    return ("'operator=' of '" + Candidate.Owner->DeclName.str() + "'").str();
+  return ("overload of '" + Spelling + "'").str();
+}
+
 Decl *zl::resolveOverload(Sema &S, ArrayRef<OverloadCandidate> Candidates,
                           ArrayRef<Expr *> Args, SourceRange Call) {
   if (llvm::any_of(Args, [](const Expr *Arg) { return Arg->isError(); }))
@@ -153,9 +189,9 @@ Decl *zl::resolveOverload(Sema &S, ArrayRef<OverloadCandidate> Candidates,
 
   auto Given = llvm::to_vector(
       llvm::map_range(Args, [](const Expr *Arg) { return Arg->ExprType; }));
-  auto Report =
-      S.Diags.report(Call, Viable.empty() ? NoneFits : Tie,
-                     Candidates.front().Declared->DeclName, printTypes(Given));
+  auto Report = S.Diags.report(Call, Viable.empty() ? NoneFits : Tie,
+                               describeSet(*Candidates.front().Declared),
+                               printTypes(Given));
   for (const OverloadCandidate &Candidate : Candidates)
     if (Viable.empty() ||
         llvm::is_contained(llvm::make_first_range(Viable), &Candidate))

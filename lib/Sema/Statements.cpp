@@ -36,11 +36,18 @@ static const VarDecl *findAddressedLocal(const Expr *Pointer) {
   return V && V->Storage == StorageDuration::Automatic ? V : nullptr;
 }
 
+static void noteReturned(FunctionState &State, const Expr *Value) {
+  const auto *Ref = dyn_cast_if_present<DeclRefExpr>(Value);
+  VarDecl *Named = Ref ? dyn_cast<VarDecl>(Ref->Referent) : nullptr;
+  State.Returned = State.Returned.value_or(Named) == Named ? Named : nullptr;
+}
+
 /// C17 6.8.6.4.
 Stmt *zl::buildReturn(Sema &S, Expr *Value, SourceLoc Loc) {
   const FunctionDecl &Function = S.Function->Function;
   QualType Result = Function.getFunctionType().Result;
   auto *Return = S.AST.createStmt<ReturnStmt>(Loc);
+  noteReturned(*S.Function, Value);
   if (Function.getAttributes().NoReturn)
     S.Diags.report(Loc, ReturnFromNoReturn, Function.DeclName);
 

@@ -23,8 +23,9 @@ constexpr Error<Name> ThreadLocalMismatch{
     "thread-local-mismatch",
     "'{0}' must be thread-local in all of its declarations or in none"};
 constexpr Error<> ThreadLocalObject{
-    "thread-local-object", "a thread-local variable with a constructor or "
-                           "destructor is not supported"};
+    "thread-local-object",
+    "a thread-local variable with a constructor or destructor, or a value that "
+    "is not constant, is not supported outside a function"};
 constexpr Error<> InitializedLocalExtern{
     "initialized-local-extern",
     "an 'extern' variable in a block cannot have an initializer"};
@@ -153,6 +154,10 @@ static void noteDefinition(Sema &S, VarDecl &V, const Declaration &D) {
       S.Diags.report(D.Loc, InitializedAlias, D.DeclName);
     return;
   }
+  // An object is constructed where it is defined for the last time.
+  if (!IsExtern && !D.IsLinkOnce && V.Link == Linkage::LinkOnce &&
+      std::erase(S.AST.DynamicGlobals, &V) != 0)
+    S.AST.DynamicGlobals.push_back(&V);
   if (D.HasDefinition) {
     if (IsExtern && !V.DeclType.isConst() && !V.DeclType->isArray())
       S.Diags.report(D.Loc, InitializedExtern);
@@ -163,10 +168,12 @@ static void noteDefinition(Sema &S, VarDecl &V, const Declaration &D) {
     return;
   }
   V.Loc = D.Loc;
-  if (D.IsLinkOnce && V.Link == Linkage::External)
+  if (D.IsLinkOnce && V.Link == Linkage::External) {
     V.Link = Linkage::LinkOnce;
-  else if (!D.IsLinkOnce && D.HasDefinition && V.Link == Linkage::LinkOnce)
+  } else if (!D.IsLinkOnce && D.HasDefinition && V.Link == Linkage::LinkOnce) {
     V.Link = Linkage::External; // Its value wins over that of the repeats.
+    V.OverridesRepeats = !V.DeclType->isScalar();
+  }
 }
 
 VarDecl *zl::declareVariable(Sema &S, const Declaration &D, VarDecl *Previous) {
@@ -213,6 +220,10 @@ static void checkConstexprValue(Sema &S, const VarDecl &V) {
     S.Diags.report(Cast->Operand->getRange(), InexactConstexpr, V.DeclType);
 }
 
+static bool isThreadLocalGlobal(const VarDecl &V) {
+  return V.Storage == StorageDuration::Thread && V.Link != Linkage::None;
+}
+
 /// C17 6.7.9p4, which outside C only says when the initializer runs.
 static void checkConstantInit(Sema &S, VarDecl &V) {
   const Expr *Culprit = findNonConstant(S.AST, *V.Init);
@@ -221,8 +232,10 @@ static void checkConstantInit(Sema &S, VarDecl &V) {
       checkConstexprValue(S, V);
     return;
   }
-  if (S.isC(V.Loc) || V.IsConstant || V.Storage == StorageDuration::Thread) {
-    S.Diags.report(Culprit->getRange(), InitializerNotConstant);
+  bool MustBeConstant = S.isC(V.Loc) || V.IsConstant;
+  if (MustBeConstant || isThreadLocalGlobal(V)) {
+    S.Diags.report(Culprit->getRange(),
+                   MustBeConstant ? InitializerNotConstant : ThreadLocalObject);
     V.Init = S.AST.createErrorExpr(V.Init->Loc);
     return;
   }
@@ -292,12 +305,12 @@ static void scheduleLifetime(Sema &S, VarDecl &V) {
     V.Destroy = buildDestruction(S, buildDeclRef(S, V, V.Loc));
   if (WasListed || !(V.HasDynamicInit || V.Destroy))
     return;
-  if (V.Storage == StorageDuration::Thread)
-    S.Diags.report(V.Loc, ThreadLocalObject);
-  else if (V.Link != Linkage::None)
-    S.AST.DynamicGlobals.push_back(&V);
-  else if (S.Function)
+  if (V.Link == Linkage::None && S.Function)
     S.Function->HasProtectedScope = true;
+  else if (!isThreadLocalGlobal(V))
+    S.AST.DynamicGlobals.push_back(&V);
+  else if (!V.Init || !V.Init->isError())
+    S.Diags.report(V.Loc, ThreadLocalObject);
 }
 
 void zl::finishVariable(Sema &S, VarDecl &V, const Initializer *Init) {

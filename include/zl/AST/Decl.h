@@ -148,6 +148,12 @@ struct VarDecl : DeclOfKind<DeclKind::Variable, ValueDecl> {
   /// Static storage whose initializer runs before `main`, or for a local when
   /// control first reaches it. Never in C.
   bool HasDynamicInit = false;
+  /// Other object files may have a link-once definition without this one's
+  /// initializer, which they must not construct.
+  bool OverridesRepeats = false;
+  /// A local that every `return` gives, and that is made directly in the
+  /// result.
+  bool IsResult = false;
   /// A value of the variable's type, which initializes it in place.
   Expr *Init = nullptr;
   /// Runs when the variable's life ends, at exit for static storage.

@@ -107,6 +107,7 @@ public:
 
 private:
   Expr *expandCast(Decl &Cast, Expr *Pointer) override;
+  bool canConstruct(const UserTypeDecl &User, ArrayRef<Expr *> Args) override;
   Expr *callSpecialMember(Expr *Object, SpecialMember Member,
                           ArrayRef<Expr *> Args, SourceLoc Loc) override;
 

@@ -29,6 +29,16 @@ const Syntax *unwrapName(const Syntax *S, Environ &Env);
 std::optional<ParsedName> parseName(const Syntax *S, Namespace Space,
                                     Environ &Env);
 
+/// For lookupBinding, under an ABI: the member of its module that shadows
+/// Found.
+const Binding *shadowByABI(BindingKey Key, const Binding *Found,
+                           const Environ &Env);
+/// What Key means in Env; null if nothing.
+inline const Binding *lookupBinding(BindingKey Key, const Environ &Env) {
+  const Binding *Found = Env.X.Bindings.lookup(Key, Env.live());
+  return Env.ABI ? shadowByABI(Key, Found, Env) : Found;
+}
+
 /// These return null, silently, if the name is unbound or S is not a name. The
 /// compiler's builtins are bound when first asked for.
 Decl *lookupName(const ParsedName &N, Environ &Env);
@@ -45,6 +55,9 @@ ModuleDecl *requireModule(const Syntax *S, Environ &Env);
 QualType getNamedType(const Decl *D);
 /// What stands for these parameters in a symbol of ZL's own ABI.
 std::string mangleParameters(const FunctionType &Function);
+
+/// The ABI whose mangler is to name D; null for ZL's own.
+Symbol getManglingABI(const ValueDecl &D, const Expander &X);
 
 /// Whether A and B have the same binding, or are unbound and spelled alike.
 bool haveSameBinding(const Syntax *A, const Syntax *B, Environ &Env);

@@ -36,10 +36,11 @@ public:
                              Environ &Env) = 0;
   /// Whether a macro library has registered this ABI. Reports it if none has.
   virtual bool requireABI(Symbol ABI, SourceRange Where, Environ &Env) = 0;
-  /// The module that holds the ABI's `alloc` and `free`; may be null.
+  /// The module that holds the ABI's `alloc`, `free` and other names; may be
+  /// null.
   virtual const ModuleDecl *getABIModule(Symbol ABI) = 0;
-  /// Gives D the symbol that the ABI's mangler wants, if it has a mangler.
-  virtual void mangle(ValueDecl &D, Symbol ABI) = 0;
+  /// The symbol that the ABI's mangler gives D; failing that, the one it has.
+  virtual StringRef mangle(const ValueDecl &D, Symbol ABI) = 0;
   /// All bodies are compiled: decides which functions exist only while
   /// compiling.
   virtual void finishTranslationUnit() = 0;

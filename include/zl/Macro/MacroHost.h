@@ -43,7 +43,7 @@ public:
                      Environ &Env) override;
   bool requireABI(Symbol ABI, SourceRange Where, Environ &Env) override;
   const ModuleDecl *getABIModule(Symbol ABI) override;
-  void mangle(ValueDecl &D, Symbol ABI) override;
+  StringRef mangle(const ValueDecl &D, Symbol ABI) override;
   void finishTranslationUnit() override;
   unsigned addLiteral(const Syntax &Literal) override;
   unsigned addSnapshot(Snapshot Here, const FunctionDecl *Function) override;

@@ -25,6 +25,9 @@ Expr *buildObjectAssignment(Sema &S, Expr *Target, Expr *Source, SourceLoc Loc);
 /// Ends the life of the lvalue Object; null if that takes no code.
 Expr *buildDestruction(Sema &S, Expr *Object);
 
+/// Marks the local that the finished function can make in its result, if any.
+void elideReturnedLocal(Sema &S);
+
 /// Evaluates each step that is not null, in order. Its type is void.
 Expr *buildSteps(Sema &S, ArrayRef<Expr *> Steps, SourceLoc Loc);
 /// Evaluates the scalar or lvalue Value once, for Body to use as it likes.

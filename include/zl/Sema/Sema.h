@@ -11,6 +11,7 @@
 
 #include "zl/AST/ASTContext.h"
 #include <functional>
+#include <optional>
 
 namespace zl {
 
@@ -34,6 +35,9 @@ public:
   virtual Expr *expandCast(Decl &Cast, Expr *Pointer) = 0;
   virtual bool hasSpecialMember(const UserTypeDecl &User,
                                 SpecialMember Member) const = 0;
+  /// Whether one of User's constructors takes these unconverted arguments.
+  virtual bool canConstruct(const UserTypeDecl &User,
+                            ArrayRef<Expr *> Args) = 0;
   /// Object has a user type that has Member. The arguments are unconverted.
   virtual Expr *callSpecialMember(Expr *Object, SpecialMember Member,
                                   ArrayRef<Expr *> Args, SourceLoc Loc) = 0;
@@ -58,6 +62,8 @@ struct FunctionState {
   SmallVector<Switch, 2> Switches;
   SmallVector<VarDecl *, 16> Locals;
   SmallVector<PendingWarning, 0> PendingWarnings;
+  /// The variable that each `return` so far gives; null if there is none such.
+  std::optional<VarDecl *> Returned;
   /// It has a scope that may not be jumped into, so jumps need checking.
   bool HasProtectedScope = false;
   /// The error count at its start: a broken body is not analysed further.

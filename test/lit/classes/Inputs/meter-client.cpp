@@ -8,6 +8,7 @@ struct Dial : public Meter {
 
 int main() {
   Ticket first(1);
-  inspect(new Dial, inspect(new Gauge, first));
+  Meter *dial = new Dial;
+  inspect(dial, inspect(new Gauge, first));
   printf("%d %zu\n", Meter::count, sizeof(Gauge));
 }
