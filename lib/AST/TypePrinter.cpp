@@ -114,6 +114,8 @@ static std::string printParams(const FunctionType &Function) {
   else if (Params.empty() && Function.Traits.HasPrototype)
     Params.push_back("void");
   std::string Text = "(" + llvm::join(Params, ", ") + ")";
+  if (Function.Traits.IsMicrosoftABI)
+    Text += " __attribute__((ms_abi))";
   return Function.Traits.IsNoReturn ? Text + " __attribute__((noreturn))"
                                     : Text;
 }

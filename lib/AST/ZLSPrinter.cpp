@@ -69,7 +69,9 @@ void ZLSWriter::writeAttributes(const Decl &D) {
       {&Attrs::NoOptimize, "optnone"},
       {&Attrs::NoStackProtector, "no_stack_protector"},
       {&Attrs::NoSanitizeAddress, "no_sanitize_address"},
-      {&Attrs::RealignStack, "force_align_arg_pointer"}};
+      {&Attrs::RealignStack, "force_align_arg_pointer"},
+      {&Attrs::ExactFloatingPoint, "zl_exact_fp"},
+      {&Attrs::UsesFloatingEnvironment, "zl_fenv_access"}};
   static constexpr const char *Visibilities[] = {"", "default", "protected",
                                                  "hidden"};
   if (!D.Attributes)
@@ -96,6 +98,12 @@ void ZLSWriter::writeAttributes(const Decl &D) {
   WriteText("visibility", Visibilities[static_cast<int>(A.SymbolVisibility)]);
   WriteText("section", A.Section);
   WriteText("target", A.Target);
+  WriteText("tls_model", A.ThreadModel);
+  WriteText("error", A.ErrorIfCalled);
+  WriteText("warning", A.WarningIfCalled);
+  if (A.SizeIndex)
+    writeAtom(":(attribute (alloc_size " + Twine(A.SizeIndex) +
+              (A.CountIndex ? " " + std::to_string(A.CountIndex) : "") + "))");
   WriteText(A.AliasIsResolver ? "ifunc" : "alias", A.Alias);
 }
 
@@ -119,6 +127,8 @@ void ZLSWriter::writeSpecifiers(const ValueDecl &D, bool IsDefinition) {
   if (!V && cast<FunctionDecl>(D).IsInline && D.Link != Linkage::External &&
       IsDefinition)
     writeAtom(":inline");
+  if (!V && cast<FunctionDecl>(D).getFunctionType().Traits.IsMicrosoftABI)
+    writeAtom(":(attribute ms_abi)");
   if (D.HasAsmLabel ||
       (D.Link >= Linkage::External && getName(D) != D.LinkageName)) {
     List Label(*this, ":__asm__");

@@ -152,6 +152,14 @@ void ZLSWriter::writeParameterTypes(const FunctionType &Function) {
     writeAtom("...");
 }
 
+void ZLSWriter::writeFunctionType(const FunctionType &Function) {
+  writeAtom(".fun");
+  writeParameterTypes(Function);
+  writeType(Function.Result);
+  if (!Function.Traits.HasPrototype)
+    writeAtom(":no_prototype");
+}
+
 static std::string getHyphenatedName(QualType T) {
   std::string Spelling = printType(T.getCanonical().getType());
   std::replace(Spelling.begin(), Spelling.end(), ' ', '-');
@@ -189,10 +197,15 @@ void ZLSWriter::writeUnqualifiedType(QualType T) {
         "))");
   case TypeKind::Function: {
     const auto &Function = cast<FunctionType>(Node);
-    writeAtom(".fun");
-    writeParameterTypes(Function);
-    writeType(Function.Result);
-    return Function.Traits.HasPrototype ? void() : writeAtom(":no_prototype");
+    if (Function.Traits.IsMicrosoftABI) {
+      writeAtom(".attributed");
+      {
+        List Inner(*this);
+        writeFunctionType(Function);
+      }
+      return writeAtom(":(attribute ms_abi)");
+    }
+    return writeFunctionType(Function);
   }
   case TypeKind::Record:
     if (&Node == AST.VAListTagTy.getType())

@@ -81,6 +81,7 @@ private:
   void writePointerTo(QualType T);
   void writeArrayType(const ArrayType &Array);
   void writeParameterTypes(const FunctionType &Function);
+  void writeFunctionType(const FunctionType &Function);
   StringRef declareType(const Decl &D);
   void defineType(const Decl &D);
   void defineRecord(const RecordDecl &Record);

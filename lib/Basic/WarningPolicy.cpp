@@ -12,6 +12,8 @@ using namespace zl;
 static StringRef getEnclosingGroup(StringRef Group) {
   if (Group.starts_with("format-") && Group != "format-nonliteral")
     return "format";
+  if (Group.starts_with("gnu-"))
+    return "gnu";
   return llvm::StringSwitch<StringRef>(Group)
       .Cases("unused-variable", "unused-function", "unused-label",
              "unused-value", "unused-but-set-variable", "unused-local-typedef",
@@ -32,6 +34,10 @@ static StringRef getEnclosingGroup(StringRef Group) {
       .Case("sometimes-uninitialized", "uninitialized")
       .Case("deprecated-declarations", "deprecated")
       .Case("return-mismatch", "return-type")
+      .Case("tautological-constant-out-of-range-compare",
+            "tautological-compare")
+      .Cases("pointer-bool-conversion", "string-compare", "address")
+      .Case("vla-extension", "vla")
       .Cases("unknown-attributes", "ignored-attributes", "attributes")
       .Default("");
 }
@@ -101,6 +107,12 @@ const WarningPolicy::Rule *WarningPolicy::getRuleAt(SourceLoc Loc) const {
   return After == Changes.begin() ? LastFlag : std::prev(After)->second;
 }
 
+bool WarningPolicy::isInExtension(SourceLoc Loc) const {
+  return llvm::any_of(llvm::reverse(Extensions), [&](SourceRange Text) {
+    return Loc.Offset - Text.Begin.Offset < Text.Length;
+  });
+}
+
 WarningPolicy::Verdict WarningPolicy::judge(const Rule *Last, StringRef Group,
                                             WarningLevel Level) {
   Verdict Result;
@@ -135,7 +147,8 @@ Severity WarningPolicy::getSeverity(StringRef Group, WarningLevel Level,
     Found = It->second;
   }
 
-  if (!Found.IsEnabled.value_or(Level <= WarningLevel::Default))
+  if (!Found.IsEnabled.value_or(Level <= WarningLevel::Default) ||
+      (Level == WarningLevel::Pedantic && isInExtension(Loc)))
     return Severity::Ignored;
   if (Found.IsError.value_or(AllAreErrors || Level == WarningLevel::Error))
     return Severity::Error;

@@ -49,6 +49,12 @@ static Value *convertFloating(FunctionEmitter &F, Value *Value, QualType From,
                                    : Builder.CreateUIToFP(Value, Target);
   }
   if (!To->isFloating()) {
+    if (F.Options.SaturatingCasts)
+      return Builder.CreateIntrinsic(Target,
+                                     To->isSignedInteger()
+                                         ? llvm::Intrinsic::fptosi_sat
+                                         : llvm::Intrinsic::fptoui_sat,
+                                     {Value});
     if (goesThroughLong(F, To))
       return Builder.CreateTrunc(
           Builder.CreateFPToSI(Value, Builder.getInt64Ty()), Target);
@@ -58,7 +64,10 @@ static Value *convertFloating(FunctionEmitter &F, Value *Value, QualType From,
   // Neither of the two 16-bit formats includes the other.
   if (Target->is16bitFPTy() && Value->getType()->is16bitFPTy())
     Value = Builder.CreateFPExt(Value, Builder.getFloatTy());
-  return Builder.CreateFPCast(Value, Target);
+  bool Widens = Target->getPrimitiveSizeInBits() >
+                Value->getType()->getPrimitiveSizeInBits();
+  return Widens ? Builder.CreateFPExt(Value, Target)
+                : Builder.CreateFPTrunc(Value, Target);
 }
 
 Value *FunctionEmitter::convert(Value *Value, QualType From, QualType To) {
@@ -161,7 +170,7 @@ static Value *emitFloatingArithmetic(FunctionEmitter &F, BinaryOp Op, Value *L,
   if (Op == BinaryOp::Div)
     return F.Builder.CreateFDiv(L, R);
   bool Subtract = Op == BinaryOp::Sub;
-  if (F.Module.FusesMultiplyAdd)
+  if (F.FusesMultiplyAdd)
     if (Value *Fused = emitMultiplyAdd(F.Builder, L, R, Subtract))
       return Fused;
   return Subtract ? F.Builder.CreateFSub(L, R) : F.Builder.CreateFAdd(L, R);
@@ -248,6 +257,10 @@ static llvm::CmpInst::Predicate getPredicate(BinaryOp Op, Operand Compared) {
 }
 
 Value *FunctionEmitter::emitComparison(BinaryOp Op, Operand L, Operand R) {
+  // C17 F.9.3: ordering a NaN raises the invalid exception.
+  if (Builder.getIsFPConstrained() && L.ValueType->isFloating() &&
+      Op != BinaryOp::Equal && Op != BinaryOp::NotEqual)
+    return Builder.CreateFCmpS(getPredicate(Op, L), L.Value, R.Value);
   if (!L.ValueType->isComplex() && !R.ValueType->isComplex())
     return Builder.CreateCmp(getPredicate(Op, L), L.Value, R.Value);
   QualType Part = getRealType(L.ValueType);

@@ -26,6 +26,8 @@ llvm::TargetOptions getTargetOptions(const CodeGenOptions &Options,
   llvm::TargetOptions Target;
   Target.UseInitArray = true;
   Target.EmulatedTLS = Options.EmulatedTLS;
+  Target.EnableTLSDESC = Options.TLSDescriptors;
+  Target.NoZerosInBSS = !Options.ZerosInBSS;
   Target.FunctionSections = Options.FunctionSections;
   Target.DataSections = Options.DataSections;
   Target.AllowFPOpFusion = Options.Contract == FPContract::Fast
@@ -36,7 +38,14 @@ llvm::TargetOptions getTargetOptions(const CodeGenOptions &Options,
       Options.isOptimizing() && Options.Debug == DebugLevel::Full;
   Target.MCOptions.AsmVerbose = Format == OutputFormat::Assembly;
   Target.MCOptions.PreserveAsmComments = true;
+  if (Options.CompressDebugSections)
+    Target.MCOptions.CompressDebugSections = llvm::DebugCompressionType::Zlib;
   return Target;
+}
+
+llvm::CodeModel::Model getCodeModel(CodeModel Model) {
+  using namespace llvm::CodeModel;
+  return std::array{Small, Kernel, Medium, Large}[static_cast<size_t>(Model)];
 }
 
 std::unique_ptr<llvm::TargetMachine>
@@ -51,7 +60,7 @@ createMachine(const CodeGenOptions &Options, OutputFormat Format) {
       Options.Triple, Options.CPU, llvm::join(Options.Features, ","),
       getTargetOptions(Options, Format),
       Options.PIC == PICLevel::None ? llvm::Reloc::Static : llvm::Reloc::PIC_,
-      /*CM=*/std::nullopt,
+      getCodeModel(Options.Model),
       llvm::CodeGenOpt::getLevel(Options.OptLevel)
           .value_or(llvm::CodeGenOptLevel::Aggressive)));
 }
@@ -66,9 +75,12 @@ llvm::OptimizationLevel getLevel(const CodeGenOptions &Options) {
 
 llvm::PipelineTuningOptions getTuning(const CodeGenOptions &Options) {
   llvm::PipelineTuningOptions Tuning;
-  Tuning.LoopUnrolling = Tuning.LoopInterleaving = Tuning.SLPVectorization =
-      Options.OptLevel > 1;
-  Tuning.LoopVectorization = Options.OptLevel > 1 && Options.SizeLevel < 2;
+  bool IsHigh = Options.OptLevel > 1;
+  Tuning.LoopUnrolling = Tuning.LoopInterleaving =
+      Options.UnrollLoops.value_or(IsHigh);
+  Tuning.SLPVectorization = Options.VectorizeBlocks.value_or(IsHigh);
+  Tuning.LoopVectorization =
+      Options.VectorizeLoops.value_or(IsHigh && Options.SizeLevel < 2);
   return Tuning;
 }
 
@@ -96,8 +108,9 @@ void optimize(const CodeGenOptions &Options, llvm::TargetMachine &Machine,
 
   if (Options.SanitizeAddress)
     Builder.registerOptimizerLastEPCallback(
-        [](llvm::ModulePassManager &Passes, llvm::OptimizationLevel) {
-          Passes.addPass(llvm::AddressSanitizerPass({.UseAfterScope = true}));
+        [&](llvm::ModulePassManager &Passes, llvm::OptimizationLevel) {
+          Passes.addPass(llvm::AddressSanitizerPass(
+              {.UseAfterScope = Options.SanitizeScopes}));
         });
   Builder.buildPerModuleDefaultPipeline(getLevel(Options)).run(IR, Modules);
 }
@@ -138,6 +151,9 @@ bool zl::runBackend(const ASTContext &AST, const CodeGenOptions &Options,
     const LanguageOptions &Language = AST.getSession().Language;
     if (!Language.Builtins || Language.Freestanding)
       Library.disableAllFunctions();
+    for (StringRef Disabled : Language.DisabledBuiltins)
+      if (llvm::LibFunc Known; Library.getLibFunc(Disabled, Known))
+        Library.setUnavailable(Known);
     if (needsPasses(Options, IR))
       optimize(Options, *Machine, Library, IR);
 

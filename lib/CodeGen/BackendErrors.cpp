@@ -20,6 +20,14 @@ constexpr Error<StringRef> AsmError{"inline-asm", "in inline assembly: {0}"};
 constexpr Warning<StringRef> AsmWarning{"inline-asm", WarningLevel::Default,
                                         "in inline assembly: {0}"};
 constexpr Note<StringRef> AssembledLine{"the assembler read '{0}'"};
+constexpr Error<StringRef, StringRef> ForbiddenCall{
+    "forbidden-call", "'{0}' must not be called: {1}"};
+constexpr Warning<StringRef, StringRef> DiscouragedCall{
+    "attribute-warning", WarningLevel::Default,
+    "'{0}' should not be called: {1}"};
+constexpr Warning<uint64_t, uint64_t> LargeFrame{
+    "frame-larger-than", WarningLevel::Default,
+    "this function's frame has {0} bytes, more than the limit of {1}"};
 constexpr Error<StringRef> BackendError{"backend", "cannot generate code: {0}"};
 constexpr Warning<StringRef> BackendWarning{"backend-plugin",
                                             WarningLevel::Default, "{0}"};
@@ -46,6 +54,20 @@ public:
       const llvm::SMDiagnostic &Problem = Parse->getSMDiag();
       reportAsm(IsError, Parse->getLocCookie(), Problem.getMessage(),
                 Problem.getLineContents().trim());
+    } else if (const auto *Call =
+                   dyn_cast<llvm::DiagnosticInfoDontCall>(&Info)) {
+      SourceLoc Loc = fromLocationCookie(Call->getLocCookie());
+      if (IsError)
+        Diags.report(Loc, ForbiddenCall, Call->getFunctionName(),
+                     Call->getNote());
+      else
+        Diags.report(Loc, DiscouragedCall, Call->getFunctionName(),
+                     Call->getNote());
+    } else if (const auto *Frame =
+                   dyn_cast<llvm::DiagnosticInfoStackSize>(&Info);
+               Frame && !IsError) {
+      Diags.report(locate(Frame->getFunction()), LargeFrame,
+                   Frame->getStackSize(), Frame->getStackLimit());
     } else if (const auto *Refusal =
                    dyn_cast<llvm::DiagnosticInfoUnsupported>(&Info)) {
       reportOther(IsError, locate(Refusal->getFunction()),

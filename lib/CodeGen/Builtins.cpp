@@ -27,6 +27,10 @@ private:
   uint64_t getConstant(unsigned Index) const {
     return foldInteger(F.AST, *E.Args[Index])->getLimitedValue();
   }
+  const StringExpr &getLiteral() const {
+    return cast<StringExpr>(
+        *std::get<ConstantAddress>(*foldScalar(F.AST, *E.Args[0])).Base);
+  }
   /// Calls an intrinsic whose result has the builtin's type.
   Value *call(Intrinsic::ID ID, ArrayRef<Value *> Args = {}) {
     Value *Call =
@@ -60,6 +64,8 @@ Value *BuiltinEmitter::emitAlloca(llvm::Align Alignment) {
   llvm::AllocaInst *Memory =
       Builder.CreateAlloca(Builder.getInt8Ty(), emitArg(0));
   Memory->setAlignment(Alignment);
+  if (F.Options.Fill != LocalFill::None)
+    F.fillLocal({Memory, Alignment}, Memory->getArraySize());
   return Memory;
 }
 
@@ -192,6 +198,8 @@ Value *BuiltinEmitter::emit(Address Result) {
     return call(Intrinsic::frameaddress, {Builder.getInt32(getConstant(0))});
   case BuiltinID::ReturnAddress:
     return call(Intrinsic::returnaddress, {Builder.getInt32(getConstant(0))});
+  case BuiltinID::CallFrameAddress:
+    return call(Intrinsic::eh_dwarf_cfa, {Builder.getInt32(0)});
   case BuiltinID::SetJump:
     return emitSetJump();
   case BuiltinID::LongJump: {
@@ -237,10 +245,9 @@ Value *BuiltinEmitter::emit(Address Result) {
   case BuiltinID::CPUInit:
     return F.emitRuntimeCall("__cpu_indicator_init", F.AST.VoidTy, {});
   case BuiltinID::CPUSupports:
-    return emitFeatureTest(
-        F,
-        cast<StringExpr>(
-            *std::get<ConstantAddress>(*foldScalar(F.AST, *E.Args[0])).Base));
+    return emitFeatureTest(F, getLiteral());
+  case BuiltinID::CPUIs:
+    return emitProcessorTest(F, getLiteral());
   case BuiltinID::ConstantP:
     return Builder.CreateZExt(Builder.CreateIntrinsic(Builder.getInt1Ty(),
                                                       Intrinsic::is_constant,

@@ -23,6 +23,11 @@ SmallVector<llvm::Value *> emitBuiltinArgs(FunctionEmitter &F,
                                            const BuiltinCallExpr &E);
 void markNontemporal(llvm::Instruction &Access);
 
+/// Name is without its prefix. Null if it is not one that this knows.
+llvm::Value *emitAVX512Builtin(IRBuilder &Builder, StringRef Name,
+                               ArrayRef<llvm::Value *> Args,
+                               llvm::Type *ResultType);
+
 } // namespace zl::codegen
 
 #endif // ZL_LIB_CODEGEN_BUILTINS_H

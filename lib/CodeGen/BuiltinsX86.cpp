@@ -34,17 +34,18 @@ public:
       Spelling.consume_front(Prefix);
     FullName = Spelling;
     Spelling.consume_back("_byteshift");
-    if (!Spelling.consume_back("256"))
+    if (!Spelling.consume_back("512") && !Spelling.consume_back("256"))
       Spelling.consume_back("128");
     Stem = Spelling;
   }
 
   /// Null if the builtin is not supported.
   Value *emit() {
-    for (auto Attempt : {&X86Emitter::emitPlain, &X86Emitter::emitElementAccess,
-                         &X86Emitter::emitPermutation,
-                         &X86Emitter::emitLaneMove, &X86Emitter::emitComparison,
-                         &X86Emitter::emitVectorMath, &X86Emitter::emitScalar})
+    for (auto Attempt :
+         {&X86Emitter::emitPlain, &X86Emitter::emitAVX512,
+          &X86Emitter::emitElementAccess, &X86Emitter::emitPermutation,
+          &X86Emitter::emitLaneMove, &X86Emitter::emitComparison,
+          &X86Emitter::emitVectorMath, &X86Emitter::emitScalar})
       if (Value *Result = (this->*Attempt)())
         return Result;
     return nullptr;
@@ -63,6 +64,9 @@ private:
   Value *callWithTwoResults(Intrinsic::ID ID, unsigned Stored);
 
   Value *emitPlain();
+  Value *emitAVX512() {
+    return emitAVX512Builtin(Builder, FullName, Args, ResultType);
+  }
   Value *emitElementAccess();
   Value *emitPermutation();
   Value *emitLaneMove();
@@ -129,7 +133,7 @@ Value *X86Emitter::emitElementAccess() {
   if (Stem.starts_with("vec_set_"))
     return Builder.CreateInsertElement(Args[0], Args[1],
                                        getImmediate() % getLength(Args[0]));
-  if (!Stem.starts_with("vec_init_") && !is("undef", "undef512"))
+  if (!Stem.starts_with("vec_init_") && !is("undef"))
     return nullptr;
   Value *Result = llvm::Constant::getNullValue(ResultType);
   for (auto [Index, Element] : llvm::enumerate(Args))

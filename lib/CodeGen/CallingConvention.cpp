@@ -245,6 +245,27 @@ Passing CallingConvention::classify(QualType T, bool IsResult, bool IsNamed) {
   return P;
 }
 
+/// `ms_abi`: what has the size of an integer travels as one, and the rest by
+/// the address of a copy. LLVM chooses the registers.
+Passing CallingConvention::classifyForMicrosoft(QualType T, bool IsResult) {
+  Passing P;
+  P.PassedType = T = stripAtomic(T);
+  if (T->isVoid())
+    return P;
+  uint64_t Size = AST.getSize(T);
+  bool Fits = Size <= 8 && llvm::isPowerOf2_64(Size) && !hasIdentity(T);
+  if (T->isVector() ? Size == 16 : Fits && !isAggregate(T) && !T->isComplex()) {
+    P.How = Passing::Direct;
+  } else if (Fits || (IsResult && T->isInteger() && Size == 16)) {
+    llvm::Type *Word = llvm::IntegerType::get(Context, Fits ? Size * 8 : 64);
+    P.How = Passing::Pieces;
+    P.Parts = {{Fits ? Word : llvm::FixedVectorType::get(Word, 2), 0}};
+  } else {
+    P.How = IsResult ? Passing::Memory : Passing::ByAddress;
+  }
+  return P;
+}
+
 Passing CallingConvention::classifyArgument(QualType T, bool IsNamed) {
   return classify(T, /*IsResult=*/false, IsNamed);
 }
@@ -292,14 +313,18 @@ static llvm::Type *getReturnType(const Passing &P, TypeLowering &Types,
 Signature CallingConvention::computeSignature(QualType Result,
                                               ArrayRef<QualType> Args,
                                               size_t NumNamed,
-                                              bool IsVariadic) {
+                                              FunctionTraits Traits) {
   Signature Sig;
+  if (Traits.IsMicrosoftABI)
+    Sig.Convention = llvm::CallingConv::Win64;
   SmallVector<llvm::Type *, 8> IRParams;
   SmallVector<llvm::AttributeSet, 8> ParamAttributes;
   llvm::Type *Pointer = llvm::PointerType::getUnqual(Context);
   unsigned FreeGeneral = NumGeneralRegisters, FreeSSE = NumSSERegisters;
 
-  Sig.Result = classify(Result, /*IsResult=*/true, /*IsNamed=*/true);
+  Sig.Result = Traits.IsMicrosoftABI
+                   ? classifyForMicrosoft(Result, /*IsResult=*/true)
+                   : classify(Result, /*IsResult=*/true, /*IsNamed=*/true);
   llvm::AttributeSet ResultAttributes =
       getAttributes(Sig.Result, /*IsResult=*/true);
   if (Sig.Result.How == Passing::Memory) {
@@ -310,7 +335,9 @@ Signature CallingConvention::computeSignature(QualType Result,
 
   size_t NumNamedIRParams = IRParams.size();
   for (auto [Index, T] : llvm::enumerate(Args)) {
-    Passing &P = Sig.Params.emplace_back(classifyArgument(T, Index < NumNamed));
+    Passing &P = Sig.Params.emplace_back(
+        Traits.IsMicrosoftABI ? classifyForMicrosoft(T, /*IsResult=*/false)
+                              : classifyArgument(T, Index < NumNamed));
     if (P.NumGeneral <= FreeGeneral && P.NumSSE <= FreeSSE) {
       FreeGeneral -= P.NumGeneral;
       FreeSSE -= P.NumSSE;
@@ -334,7 +361,7 @@ Signature CallingConvention::computeSignature(QualType Result,
 
   Sig.IRType = llvm::FunctionType::get(
       getReturnType(Sig.Result, Types, Context),
-      ArrayRef(IRParams).take_front(NumNamedIRParams), IsVariadic);
+      ArrayRef(IRParams).take_front(NumNamedIRParams), Traits.IsVariadic);
   Sig.Attributes =
       llvm::AttributeList::get(Context, {}, ResultAttributes, ParamAttributes);
   return Sig;
@@ -345,6 +372,8 @@ const Signature &CallingConvention::getSignature(const FunctionType &Function) {
   if (!Known)
     Known = std::make_unique<Signature>(computeSignature(
         Function.Result, Function.Params, Function.Params.size(),
-        Function.Traits.IsVariadic || !Function.Traits.HasPrototype));
+        {.IsVariadic =
+             Function.Traits.IsVariadic || !Function.Traits.HasPrototype,
+         .IsMicrosoftABI = Function.Traits.IsMicrosoftABI}));
   return *Known;
 }

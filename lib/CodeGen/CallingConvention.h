@@ -6,6 +6,7 @@
 #include "TypeLowering.h"
 #include "zl/CodeGen/Options.h"
 #include "llvm/IR/Attributes.h"
+#include "llvm/IR/CallingConv.h"
 #include <memory>
 
 namespace zl::codegen {
@@ -37,6 +38,7 @@ struct Signature {
   llvm::FunctionType *IRType = nullptr;
   /// Those of the parameters and the result.
   llvm::AttributeList Attributes;
+  llvm::CallingConv::ID Convention = llvm::CallingConv::C;
 };
 
 class CallingConvention {
@@ -48,7 +50,7 @@ public:
   const Signature &getSignature(const FunctionType &Function);
   /// Args after the first NumNamed match an ellipsis.
   Signature computeSignature(QualType Result, ArrayRef<QualType> Args,
-                             size_t NumNamed, bool IsVariadic);
+                             size_t NumNamed, FunctionTraits Traits);
   /// How an argument travels while registers last.
   Passing classifyArgument(QualType T, bool IsNamed);
   /// That of an argument's place on the stack.
@@ -56,6 +58,7 @@ public:
 
 private:
   Passing classify(QualType T, bool IsResult, bool IsNamed);
+  Passing classifyForMicrosoft(QualType T, bool IsResult);
   llvm::AttributeSet getAttributes(const Passing &P, bool IsResult);
 
   const ASTContext &AST;

@@ -16,14 +16,14 @@ using llvm::DISubprogram;
 
 DebugInfo::DebugInfo(ModuleEmitter &Module)
     : Module(Module), Sources(Module.AST.getSession().Sources),
-      Builder(Module.IR),
-      Types(Module.AST, Builder, Module.Options.CompilationDirectory),
+      Builder(Module.IR), Types(Module.AST, Builder, Module.Options),
       IsFull(Module.Options.Debug == DebugLevel::Full) {
   const CodeGenOptions &Options = Module.Options;
   Unit = Builder.createCompileUnit(
       llvm::dwarf::DW_LANG_C11,
-      Builder.createFile(Options.MainFile, Options.CompilationDirectory), "zl",
-      Options.isOptimizing(),
+      Builder.createFile(remapPath(Options, Options.MainFile),
+                         remapPath(Options, Options.CompilationDirectory)),
+      "zl", Options.isOptimizing(),
       /*Flags=*/"", /*RV=*/0, /*SplitName=*/"",
       IsFull ? llvm::DICompileUnit::FullDebug
              : llvm::DICompileUnit::LineTablesOnly,

@@ -2,6 +2,7 @@
 // and every struct, union and enum is described at file scope.
 
 #include "DebugTypes.h"
+#include "llvm/ADT/SmallString.h"
 #include "llvm/BinaryFormat/Dwarf.h"
 #include "llvm/Support/Path.h"
 
@@ -19,11 +20,22 @@ static unsigned getEncoding(const IntegerType &T) {
   return T.IsSigned ? dwarf::DW_ATE_signed : dwarf::DW_ATE_unsigned;
 }
 
+std::string codegen::remapPath(const CodeGenOptions &Options, StringRef Path) {
+  llvm::SmallString<128> Result(Path);
+  for (const auto &[Old, New] : llvm::reverse(Options.DebugPrefixes))
+    if (llvm::sys::path::replace_path_prefix(Result, Old, New))
+      break;
+  return std::string(Result);
+}
+
 llvm::DIFile *DebugTypes::getFile(StringRef Path) {
   llvm::DIFile *&File = Files[Path];
   if (!File)
     File = Builder.createFile(
-        Path, llvm::sys::path::is_absolute(Path) ? "" : Directory);
+        remapPath(Options, Path),
+        llvm::sys::path::is_absolute(Path)
+            ? ""
+            : remapPath(Options, Options.CompilationDirectory));
   return File;
 }
 

@@ -4,6 +4,7 @@
 #define ZL_LIB_CODEGEN_DEBUGTYPES_H
 
 #include "zl/AST/ASTContext.h"
+#include "zl/CodeGen/Options.h"
 #include "llvm/ADT/DenseMap.h"
 #include "llvm/ADT/StringMap.h"
 #include "llvm/IR/DIBuilder.h"
@@ -16,11 +17,14 @@ struct DebugPosition {
   unsigned Column = 0;
 };
 
+/// Applies the last `-fdebug-prefix-map` that fits.
+std::string remapPath(const CodeGenOptions &Options, StringRef Path);
+
 class DebugTypes {
 public:
   DebugTypes(const ASTContext &AST, llvm::DIBuilder &Builder,
-             StringRef Directory)
-      : AST(AST), Builder(Builder), Directory(Directory) {}
+             const CodeGenOptions &Options)
+      : AST(AST), Builder(Builder), Options(Options) {}
 
   llvm::DIFile *getFile(StringRef Path);
   /// Its file is null if Loc is nowhere.
@@ -46,7 +50,7 @@ private:
 
   const ASTContext &AST;
   llvm::DIBuilder &Builder;
-  StringRef Directory;
+  const CodeGenOptions &Options;
   llvm::StringMap<llvm::DIFile *> Files;
   llvm::DenseMap<const Type *, llvm::TrackingMDRef> Types;
 };

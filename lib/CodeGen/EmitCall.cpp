@@ -1,5 +1,7 @@
 // Calls: each argument is put into the form that its Passing describes.
 
+#include "BackendErrors.h"
+#include "FunctionAttributes.h"
 #include "FunctionEmitter.h"
 #include "TargetFeatures.h"
 
@@ -76,9 +78,40 @@ struct PreparedCall {
   Value *Callee;
   SmallVector<Value *, 8> IRArgs = {};
   bool ReturnsTwice = false;
+  bool MayUnwind = false;
+  SourceLoc ForbiddenAt = {}; ///< Where, if the callee must not be called.
 };
 
 } // namespace
+
+static llvm::CallBase *createCall(FunctionEmitter &F,
+                                  const PreparedCall &Prepared) {
+  const Signature &Sig = Prepared.Sig;
+  llvm::CallBase *Call = nullptr;
+  if (llvm::BasicBlock *Pad =
+          Prepared.MayUnwind ? F.getLandingPad() : nullptr) {
+    llvm::BasicBlock *Returned = F.createBlock("returned");
+    Call = F.Builder.CreateInvoke(Sig.IRType, Prepared.Callee, Returned, Pad,
+                                  Prepared.IRArgs);
+    F.Builder.ClearInsertionPoint();
+    F.startBlock(Returned);
+  } else {
+    Call = F.Builder.CreateCall(Sig.IRType, Prepared.Callee, Prepared.IRArgs);
+  }
+  Call->setAttributes(Sig.Attributes);
+  Call->setCallingConv(Sig.Convention);
+  if (Prepared.ReturnsTwice)
+    Call->addFnAttr(llvm::Attribute::ReturnsTwice);
+  if (F.Builder.getIsFPConstrained())
+    Call->addFnAttr(llvm::Attribute::StrictFP);
+  if (Prepared.ForbiddenAt.isValid())
+    Call->setMetadata(
+        "srcloc",
+        llvm::MDNode::get(F.Module.Context,
+                          llvm::ConstantAsMetadata::get(F.Builder.getInt64(
+                              toLocationCookie(Prepared.ForbiddenAt)))));
+  return Call;
+}
 
 /// Makes the call, and takes its result to Result, or else returns it.
 static Value *finishCall(FunctionEmitter &F, PreparedCall &Prepared,
@@ -94,11 +127,7 @@ static Value *finishCall(FunctionEmitter &F, PreparedCall &Prepared,
   if (P.How == Passing::Memory)
     Prepared.IRArgs.insert(Prepared.IRArgs.begin(), Place.Pointer);
 
-  llvm::CallInst *Call = F.Builder.CreateCall(Prepared.Sig.IRType,
-                                              Prepared.Callee, Prepared.IRArgs);
-  Call->setAttributes(Prepared.Sig.Attributes);
-  if (Prepared.ReturnsTwice)
-    Call->setCanReturnTwice();
+  llvm::CallBase *Call = createCall(F, Prepared);
   if (!IsInMemory)
     return P.How == Passing::Direct ? Call : nullptr;
 
@@ -122,14 +151,16 @@ static Signature getSignatureOfCall(FunctionEmitter &F, const CallExpr &E,
   SmallVector<QualType, 8> ArgTypes(Called.Params);
   for (const Expr *Arg : E.Args.drop_front(ArgTypes.size()))
     ArgTypes.push_back(Arg->ExprType);
-  if (Called.Traits.HasPrototype)
-    return F.Module.Convention.computeSignature(
-        Called.Result, ArgTypes, Called.Params.size(), /*IsVariadic=*/true);
+  FunctionTraits Traits = Called.Traits;
+  if (Traits.HasPrototype)
+    return F.Module.Convention.computeSignature(Called.Result, ArgTypes,
+                                                Called.Params.size(), Traits);
 
   // psABI 3.5.7: without a prototype the callee may be variadic, and need %al.
   auto *Known = dyn_cast<llvm::Function>(Callee);
-  return F.Module.Convention.computeSignature(
-      Called.Result, ArgTypes, ArgTypes.size(), !Known || Known->isVarArg());
+  Traits.IsVariadic = !Known || Known->isVarArg();
+  return F.Module.Convention.computeSignature(Called.Result, ArgTypes,
+                                              ArgTypes.size(), Traits);
 }
 
 Value *FunctionEmitter::emitCall(const CallExpr &E, Address Result) {
@@ -144,7 +175,17 @@ Value *FunctionEmitter::emitCall(const CallExpr &E, Address Result) {
     Own = getSignatureOfCall(*this, E, Called, Callee);
   PreparedCall Prepared{Own ? *Own : Module.Convention.getSignature(Called),
                         Callee};
-  Prepared.ReturnsTwice = Direct && Direct->getAttributes().ReturnsTwice;
+  Prepared.MayUnwind =
+      Direct ? mayUnwind(*Direct, Options) : Options.Exceptions;
+  if (const DeclAttributes *Declared = Direct ? Direct->Attributes : nullptr) {
+    Prepared.ReturnsTwice = Declared->ReturnsTwice;
+    // The back end looks for such calls, but not for invokes.
+    if (!Declared->ErrorIfCalled.empty() ||
+        !Declared->WarningIfCalled.empty()) {
+      Prepared.ForbiddenAt = E.Loc;
+      Prepared.MayUnwind = false;
+    }
+  }
   for (auto [Arg, P] : llvm::zip_equal(E.Args, Prepared.Sig.Params))
     emitArgument(*this, *Arg, P, Prepared.IRArgs);
 
@@ -160,8 +201,8 @@ Value *FunctionEmitter::emitRuntimeCall(StringRef SymbolName, QualType Result,
   SmallVector<QualType, 4> ArgTypes;
   for (const Operand &Arg : Args)
     ArgTypes.push_back(Arg.ValueType);
-  Signature Sig = Module.Convention.computeSignature(
-      Result, ArgTypes, Args.size(), /*IsVariadic=*/false);
+  Signature Sig =
+      Module.Convention.computeSignature(Result, ArgTypes, Args.size(), {});
   PreparedCall Prepared{
       Sig, Module.getRuntimeFunction(SymbolName, Sig.IRType).getCallee()};
 

@@ -55,6 +55,7 @@ Address FunctionEmitter::allocateVariableArray(const VarDecl &Var) {
   store(Builder.CreateStackSave(), SavedStack);
   pushCleanup(
       [this, SavedStack] { Builder.CreateStackRestore(load(SavedStack)); });
+  Cleanups.back().IsOptional = true;
 
   QualType Unit;
   llvm::Value *Count = emitUnitCount(Var.DeclType, Unit);
@@ -99,7 +100,16 @@ void FunctionEmitter::emitInitializer(const VarDecl &Var, Address Addr) {
   popCleanups(Depth);
   for (std::function<void()> &Action :
        std::exchange(ExtendedCleanups, std::move(Outer)))
-    Cleanups.push_back({std::move(Action), {}});
+    Cleanups.push_back({std::move(Action)});
+}
+
+void FunctionEmitter::fillLocal(Address Addr, llvm::Value *Size) {
+  // As a pointer, the pattern is an address that cannot be mapped.
+  constexpr uint8_t Pattern = 0xAA;
+  Builder.CreateMemSet(
+      Addr.Pointer,
+      Builder.getInt8(Options.Fill == LocalFill::Zero ? 0 : Pattern), Size,
+      Addr.Alignment);
 }
 
 void FunctionEmitter::emitLocal(const VarDecl &Var) {
@@ -124,6 +134,9 @@ void FunctionEmitter::emitLocal(const VarDecl &Var) {
 
   if (IsFixedSlot && LocalsWithLifetime.contains(&Var))
     startLifetime(Addr);
+  if (Options.Fill != LocalFill::None && !Elided &&
+      !(Var.Init && Var.DeclType->isScalar()))
+    fillLocal(Addr, emitSize(Var.DeclType));
   if (Var.Init)
     emitInitializer(Var, Addr);
   if (Var.Destroy && !Elided && isReachable())

@@ -126,7 +126,8 @@ void FunctionEmitter::emitLoop(const LoopStmt &S) {
     setLocation(S.Loc);
     llvm::BranchInst *Back = Builder.CreateBr(Header);
     if (!Constant && Options.isOptimizing() &&
-        Module.Language.Standard >= CStandard::C11)
+        Options.FiniteLoops.value_or(Module.Language.Standard >=
+                                     CStandard::C11))
       Back->setMetadata(llvm::LLVMContext::MD_loop,
                         createFiniteLoopID(Module.Context));
     Builder.ClearInsertionPoint();

@@ -22,6 +22,11 @@ static void addStackAttributes(llvm::AttrBuilder &Builder,
                                : llvm::UWTableKind::Async);
   if (!Options.RedZone)
     Builder.addAttribute(Attribute::NoRedZone);
+  if (Options.RealignStack)
+    Builder.addAttribute("stackrealign");
+  if (Options.LargestQuietFrame)
+    Builder.addAttribute("warn-stack-size",
+                         llvm::utostr(*Options.LargestQuietFrame));
   if (Options.StackClashProtection)
     Builder.addAttribute("probe-stack", "inline-asm");
 
@@ -48,7 +53,7 @@ static void addMathAttributes(llvm::AttrBuilder &Builder,
     if (Condition)
       Builder.addAttribute(Key, "true");
   };
-  AddIf(true, "no-trapping-math");
+
   AddIf(Math.NoNaNs, "no-nans-fp-math");
   AddIf(Math.NoInfinities, "no-infs-fp-math");
   AddIf(Math.NoSignedZeros, "no-signed-zeros-fp-math");
@@ -63,14 +68,23 @@ codegen::getDefinitionAttributes(const CodeGenOptions &Options,
                                  const LanguageOptions &Language,
                                  llvm::LLVMContext &Context) {
   llvm::AttrBuilder Builder(Context);
-  Builder.addAttribute(Attribute::NoUnwind);
+  if (!Options.Exceptions)
+    Builder.addAttribute(Attribute::NoUnwind);
   Builder.addAttribute("target-cpu", Options.CPU);
   if (!Options.TuneCPU.empty())
     Builder.addAttribute("tune-cpu", Options.TuneCPU);
   if (!Options.Features.empty())
     Builder.addAttribute("target-features", llvm::join(Options.Features, ","));
   addStackAttributes(Builder, Options);
-  addMathAttributes(Builder, Options.FastMath);
+  if (!Options.PreferredVectorWidth.empty() &&
+      Options.PreferredVectorWidth != "none")
+    Builder.addAttribute("prefer-vector-width", Options.PreferredVectorWidth);
+  if (!Options.ZeroedRegisters.empty())
+    Builder.addAttribute("zero-call-used-regs", Options.ZeroedRegisters);
+  if (!Options.SiblingCalls)
+    Builder.addAttribute("disable-tail-calls", "true");
+  if (!Options.JumpTables)
+    Builder.addAttribute("no-jump-tables", "true");
 
   if (Options.SizeLevel >= 1)
     Builder.addAttribute(Attribute::OptimizeForSize);
@@ -82,6 +96,8 @@ codegen::getDefinitionAttributes(const CodeGenOptions &Options,
     Builder.addAttribute(Attribute::NullPointerIsValid);
   if (!Language.Builtins)
     Builder.addAttribute("no-builtins");
+  for (const std::string &Disabled : Language.DisabledBuiltins)
+    Builder.addAttribute("no-builtin-" + Disabled);
   return llvm::AttributeSet::get(Context, Builder);
 }
 
@@ -97,13 +113,40 @@ static llvm::MemoryEffects getEffects(bool IsConst, const Signature &Sig) {
   return Effects;
 }
 
+bool codegen::mayUnwind(const FunctionDecl &Function,
+                        const CodeGenOptions &Options) {
+  const DeclAttributes &Declared = Function.getAttributes();
+  return Options.Exceptions && !Declared.Const && !Declared.Pure &&
+         Function.Builtin != BuiltinID::Math;
+}
+
+static void addAllocationSize(llvm::AttrBuilder &Builder,
+                              const DeclAttributes &Declared,
+                              const Signature &Sig) {
+  // LLVM counts its own parameters, which then are C's.
+  if (Declared.SizeIndex == 0 || !Sig.IRType->getReturnType()->isPointerTy() ||
+      llvm::any_of(Sig.Params,
+                   [](const Passing &P) { return P.How != Passing::Direct; }))
+    return;
+  Builder.addAllocSizeAttr(
+      Declared.SizeIndex - 1,
+      Declared.CountIndex ? std::optional<unsigned>(Declared.CountIndex - 1)
+                          : std::nullopt);
+}
+
 void codegen::setDeclaredAttributes(llvm::Function &IR,
                                     const FunctionDecl &Function,
                                     const Signature &Sig,
                                     const CodeGenOptions &Options) {
   const DeclAttributes &Declared = Function.getAttributes();
   llvm::AttrBuilder Builder(IR.getContext());
-  Builder.addAttribute(Attribute::NoUnwind);
+  if (!mayUnwind(Function, Options))
+    Builder.addAttribute(Attribute::NoUnwind);
+  if (!Declared.ErrorIfCalled.empty())
+    Builder.addAttribute("dontcall-error", Declared.ErrorIfCalled);
+  if (!Declared.WarningIfCalled.empty())
+    Builder.addAttribute("dontcall-warn", Declared.WarningIfCalled);
+  addAllocationSize(Builder, Declared, Sig);
   if (Declared.NoReturn || Function.getFunctionType().Traits.IsNoReturn)
     Builder.addAttribute(Attribute::NoReturn);
   if (Declared.ReturnsTwice)
@@ -121,6 +164,7 @@ void codegen::setDeclaredAttributes(llvm::Function &IR,
     Builder.addAttribute(Attribute::NonLazyBind);
 
   IR.setAttributes(Sig.Attributes.addFnAttributes(IR.getContext(), Builder));
+  IR.setCallingConv(Sig.Convention);
   if (Declared.Malloc && IR.getReturnType()->isPointerTy())
     IR.addRetAttr(Attribute::NoAlias);
 }
@@ -163,6 +207,13 @@ void codegen::addDefinitionAttributes(llvm::Function &IR,
   else if (Function.IsInline)
     Builder.addAttribute(Attribute::InlineHint);
 
+  if (Declared.UsesFloatingEnvironment || Options.DynamicRounding ||
+      Options.FloatingTraps)
+    Builder.addAttribute(Attribute::StrictFP);
+  else
+    Builder.addAttribute("no-trapping-math", "true");
+  if (!Declared.ExactFloatingPoint)
+    addMathAttributes(Builder, Options.FastMath);
   if (Declared.Cold && !Builder.contains(Attribute::OptimizeNone))
     Builder.addAttribute(Attribute::OptimizeForSize);
   if (Declared.NoStackProtector)

@@ -13,6 +13,9 @@ llvm::AttributeSet getDefinitionAttributes(const CodeGenOptions &Options,
                                            const LanguageOptions &Language,
                                            llvm::LLVMContext &Context);
 
+/// Whether an exception, or the cancellation of a thread, may come out of it.
+bool mayUnwind(const FunctionDecl &Function, const CodeGenOptions &Options);
+
 /// Gives IR what the callers of Function may rely on.
 void setDeclaredAttributes(llvm::Function &IR, const FunctionDecl &Function,
                            const Signature &Sig, const CodeGenOptions &Options);

@@ -25,8 +25,25 @@ static llvm::FastMathFlags getFastMathFlags(const CodeGenOptions &Options) {
 FunctionEmitter::FunctionEmitter(ModuleEmitter &Module, llvm::Function &IR)
     : Module(Module), AST(Module.AST), Types(Module.Types),
       Options(Module.Options), IR(IR),
-      Builder(Module.Context, llvm::TargetFolder(Module.IR.getDataLayout())) {
+      Builder(Module.Context, llvm::TargetFolder(Module.IR.getDataLayout())),
+      FusesMultiplyAdd(Module.FusesMultiplyAdd) {
   Builder.setFastMathFlags(getFastMathFlags(Options));
+}
+
+void FunctionEmitter::setFloatingPointRules(const DeclAttributes &Declared) {
+  if (Declared.ExactFloatingPoint) {
+    FusesMultiplyAdd = false;
+    Builder.clearFastMathFlags();
+  }
+  if (!IR.hasFnAttribute(llvm::Attribute::StrictFP))
+    return;
+  bool Both = Declared.UsesFloatingEnvironment;
+  Builder.setIsFPConstrained(true);
+  Builder.setDefaultConstrainedRounding(
+      Both || Options.DynamicRounding ? llvm::RoundingMode::Dynamic
+                                      : llvm::RoundingMode::NearestTiesToEven);
+  Builder.setDefaultConstrainedExcept(
+      Both || Options.FloatingTraps ? llvm::fp::ebStrict : llvm::fp::ebIgnore);
 }
 
 void FunctionEmitter::begin(SourceLoc Loc) {
@@ -38,6 +55,7 @@ void FunctionEmitter::begin(SourceLoc Loc) {
 }
 
 void FunctionEmitter::finish() {
+  finishUnwinding();
   finishLabels();
   SlotMarker->eraseFromParent();
   if (Module.Debug)
@@ -59,6 +77,7 @@ void FunctionEmitter::emitDefinition(const FunctionDecl &Definition,
                                      const Signature &Sig) {
   Function = &Definition;
   OwnSignature = &Sig;
+  setFloatingPointRules(Definition.getAttributes());
   if (marksLifetimes())
     LocalsWithLifetime = findLocalsWithLifetime(Definition, AST.getSession());
   begin(Definition.Loc);

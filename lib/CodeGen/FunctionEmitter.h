@@ -78,6 +78,8 @@ public:
   void pushCleanup(std::function<void()> Action);
   /// Marks the life of Slot, from here to the end of the current scope.
   void startLifetime(Address Slot);
+  /// Where a call that unwinds from here goes; null if no cleanup needs to run.
+  llvm::BasicBlock *getLandingPad();
   size_t getCleanupDepth() const { return Cleanups.size(); }
   void popCleanups(size_t Depth);
 
@@ -92,6 +94,8 @@ public:
   void emitDecl(const Decl &D);
   void bindLocal(const VarDecl &Var, Address Addr, unsigned ArgNumber = 0);
   Address getVariableAddress(const VarDecl &Var);
+  /// `-ftrivial-auto-var-init`, for new storage of Size bytes.
+  void fillLocal(Address Addr, llvm::Value *Size);
   /// Runs Var's dynamic initializer and arranges for its destruction.
   void emitStaticInitialization(const VarDecl &Var);
   LValue emitTemporary(const TemporaryExpr &E);
@@ -192,6 +196,8 @@ public:
   /// Above zero in the parts of an expression that may not be evaluated.
   unsigned ConditionalDepth = 0;
   unsigned NumStaticLocals = 0;
+  /// Whether `a * b + c` is to become `llvm.fmuladd`.
+  bool FusesMultiplyAdd;
 
 private:
   struct LabelState {
@@ -202,12 +208,16 @@ private:
   struct Cleanup {
     std::function<void()> Action;
     /// For each label that is jumped to from its scope, where those jumps wait.
-    llvm::SmallMapVector<const LabelDecl *, llvm::BasicBlock *, 2> Exits;
+    llvm::SmallMapVector<const LabelDecl *, llvm::BasicBlock *, 2> Exits = {};
+    /// It only frees stack space, which unwinding does anyway.
+    bool IsOptional = false;
+    llvm::BasicBlock *LandingPad = nullptr;
   };
   struct SwitchState;
 
   void begin(SourceLoc Loc);
   void finish();
+  void setFloatingPointRules(const DeclAttributes &Declared);
   void emitParameters();
   void emitImplicitReturn();
   void emitReturnValue(llvm::Value *Value);
@@ -225,6 +235,7 @@ private:
   void popCleanup();
   void runCleanup(const Cleanup &Left);
   void finishLabels();
+  void finishUnwinding();
 
   bool containsLabel(const Stmt &S, bool CountCases = true);
   void emitBlock(const BlockStmt &S);
@@ -248,6 +259,8 @@ private:
   /// A local is being made in that slot, and each `return` gives it.
   bool HasResultLocal = false;
   LabelDecl ReturnLabel;
+  LabelDecl UnwindLabel;
+  Address ExceptionSlot;
 
   llvm::DenseMap<const VarDecl *, Address> Locals;
   llvm::DenseSet<const VarDecl *> LocalsWithLifetime;

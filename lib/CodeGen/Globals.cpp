@@ -7,6 +7,7 @@
 #include "ModuleEmitter.h"
 #include "StaticValues.h"
 #include "SymbolIndex.h"
+#include "llvm/ADT/StringSwitch.h"
 #include "llvm/Transforms/Utils/ModuleUtils.h"
 
 using namespace zl;
@@ -118,8 +119,10 @@ const Signature &ModuleEmitter::getOwnSignature(const FunctionDecl &Function) {
     QualType Result = Declared.Result->isVoid() && isMain(Function)
                           ? AST.IntTy
                           : Declared.Result;
-    QualType T = AST.getFunctionType(
-        Result, Params, {.IsVariadic = Declared.Traits.IsVariadic});
+    QualType T =
+        AST.getFunctionType(Result, Params,
+                            {.IsVariadic = Declared.Traits.IsVariadic,
+                             .IsMicrosoftABI = Declared.Traits.IsMicrosoftABI});
     return Convention.getSignature(T->castAs<FunctionType>());
   };
   if (Declared.Traits.HasPrototype)
@@ -156,8 +159,14 @@ llvm::Align ModuleEmitter::getAlignment(const VarDecl &Var) const {
   return Alignment;
 }
 
-static GlobalValue::ThreadLocalMode getTLSMode(TLSModel Model) {
-  switch (Model) {
+static GlobalValue::ThreadLocalMode getTLSMode(const VarDecl &Var,
+                                               TLSModel Default) {
+  switch (llvm::StringSwitch<TLSModel>(Var.getAttributes().ThreadModel)
+              .Case("global-dynamic", TLSModel::GeneralDynamic)
+              .Case("local-dynamic", TLSModel::LocalDynamic)
+              .Case("initial-exec", TLSModel::InitialExec)
+              .Case("local-exec", TLSModel::LocalExec)
+              .Default(Default)) {
   case TLSModel::GeneralDynamic:
     return GlobalValue::GeneralDynamicTLSModel;
   case TLSModel::LocalDynamic:
@@ -229,7 +238,9 @@ GlobalValue *ModuleEmitter::declare(const ValueDecl &D) {
     Global = declareFunction(cast<FunctionDecl>(D));
   }
   if (Var && Var->Storage == StorageDuration::Thread && !(IsOurs && isPiece()))
-    Global->setThreadLocalMode(getTLSMode(Options.DefaultTLSModel));
+    Global->setThreadLocalMode(Options.EmulatedTLS
+                                   ? GlobalValue::GeneralDynamicTLSModel
+                                   : getTLSMode(*Var, Options.DefaultTLSModel));
   setLinkage(*Global, D, IsOurs);
   claimName(*Global, SymbolName);
   if (IsOurs)
@@ -333,7 +344,8 @@ void ModuleEmitter::defineFunction(const FunctionDecl &Function,
                                    llvm::Function &Global) {
   addDefinitionAttributes(Global, Function, DefinitionAttributes, Options);
   placeObject(Global, Function);
-  if (uint32_t Alignment = Function.getAttributes().Alignment)
+  if (uint32_t Alignment = std::max(Function.getAttributes().Alignment,
+                                    Options.FunctionAlignment))
     Global.setAlignment(llvm::Align(Alignment));
   FunctionEmitter(*this, Global)
       .emitDefinition(Function, getOwnSignature(Function));
@@ -405,6 +417,11 @@ void ModuleEmitter::defineVariable(const VarDecl &Var,
   Global->setConstant(isConstObject(Var.DeclType) && !IsDynamic &&
                       !Global->hasCommonLinkage());
   placeObject(*Global, Var);
+  if (Options.SanitizeAddress && Var.getAttributes().NoSanitizeAddress) {
+    GlobalValue::SanitizerMetadata Exempt;
+    Exempt.NoAddress = true;
+    Global->setSanitizerMetadata(Exempt);
+  }
   if (Debug)
     Debug->declareGlobal(Var, *Global);
 

@@ -102,7 +102,7 @@ FunctionEmitter::guardCleanup(std::function<void()> Action) {
 }
 
 void FunctionEmitter::pushCleanup(std::function<void()> Action) {
-  Cleanups.push_back({guardCleanup(std::move(Action)), {}});
+  Cleanups.push_back({guardCleanup(std::move(Action))});
 }
 
 /// Ending a life that never began does no harm, so this needs no guard.
@@ -112,8 +112,50 @@ void FunctionEmitter::startLifetime(Address Slot) {
       Builder.getInt64(Module.IR.getDataLayout().getTypeAllocSize(Stored));
   Builder.CreateLifetimeStart(Slot.Pointer, Size);
   Cleanups.push_back(
-      {[this, Slot, Size] { Builder.CreateLifetimeEnd(Slot.Pointer, Size); },
-       {}});
+      {[this, Slot, Size] { Builder.CreateLifetimeEnd(Slot.Pointer, Size); }});
+  Cleanups.back().IsOptional = true;
+}
+
+/// Unwinding is a jump to a label at the end of the function, which goes on
+/// unwinding. The personality is C's, which runs cleanups and catches nothing.
+BasicBlock *FunctionEmitter::getLandingPad() {
+  if (llvm::all_of(llvm::reverse(Cleanups),
+                   [](const Cleanup &Entry) { return Entry.IsOptional; }))
+    return nullptr;
+  if (BasicBlock *Known = Cleanups.back().LandingPad)
+    return Known;
+  auto *Exception =
+      llvm::StructType::get(Builder.getPtrTy(), Builder.getInt32Ty());
+  if (!ExceptionSlot) {
+    ExceptionSlot = createSlot(Exception, llvm::Align(8), "exception");
+    IR.setPersonalityFn(cast<llvm::Constant>(
+        Module
+            .getRuntimeFunction("__gcc_personality_v0",
+                                llvm::FunctionType::get(Builder.getInt32Ty(),
+                                                        /*isVarArg=*/true))
+            .getCallee()));
+  }
+
+  IRBuilder::InsertPointGuard Caller(Builder);
+  BasicBlock *Pad = Cleanups.back().LandingPad = createBlock("unwind");
+  Builder.ClearInsertionPoint();
+  startBlock(Pad);
+  llvm::LandingPadInst *Caught = Builder.CreateLandingPad(Exception, 0);
+  Caught->setCleanup(true);
+  Builder.CreateStore(Caught, ExceptionSlot.Pointer);
+  emitJump(UnwindLabel);
+  return Pad;
+}
+
+void FunctionEmitter::finishUnwinding() {
+  if (!ExceptionSlot)
+    return;
+  Builder.ClearInsertionPoint();
+  joinAtLabel(UnwindLabel);
+  if (isReachable())
+    Builder.CreateResume(Builder.CreateLoad(
+        cast<llvm::AllocaInst>(ExceptionSlot.Pointer)->getAllocatedType(),
+        ExceptionSlot.Pointer));
 }
 
 /// Each copy of a cleanup has its own labels and array lengths. No jump leaves

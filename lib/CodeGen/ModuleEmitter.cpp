@@ -3,6 +3,7 @@
 
 #include "ModuleEmitter.h"
 #include "DebugInfo.h"
+#include "DebugTypes.h"
 #include "FunctionAttributes.h"
 #include "FunctionEmitter.h"
 #include "StaticValues.h"
@@ -20,7 +21,8 @@ constexpr int DefaultPriority = 65535;
 static std::unique_ptr<llvm::Module> createModule(const CodeGenOptions &Options,
                                                   llvm::LLVMContext &Context) {
   Context.setDiscardValueNames(!Options.ValueNames);
-  auto IR = std::make_unique<llvm::Module>(Options.MainFile, Context);
+  auto IR = std::make_unique<llvm::Module>(remapPath(Options, Options.MainFile),
+                                           Context);
   IR->setTargetTriple(Options.Triple);
   IR->setDataLayout(DataLayout);
   // Without this, the optimiser leaves `wcslen` alone.
@@ -32,6 +34,8 @@ static std::unique_ptr<llvm::Module> createModule(const CodeGenOptions &Options,
     if (Options.PIE)
       IR->setPIELevel(IsSmall ? llvm::PIELevel::Small : llvm::PIELevel::Large);
   }
+  if (Options.SemanticInterposition)
+    IR->setSemanticInterposition(true);
   if (!Options.UsePLT)
     IR->setRtLibUseGOT();
   if (Options.ProtectBranches)

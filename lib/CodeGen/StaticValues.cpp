@@ -61,6 +61,7 @@ private:
   Constant *emitNumbers(QualType ElementType, Elements Items, uint64_t Begin,
                         uint64_t End);
   Constant *emitVector(QualType T, Elements Items);
+  Constant *emitVectorOperation(const Expr &E);
   Constant *emitAs(const Expr &E, QualType T);
   bool collectElements(const Expr &E, SmallVectorImpl<Element> &Items);
 
@@ -428,6 +429,41 @@ Constant *StaticValueEmitter::emitCast(const CastExpr &E) {
                                          Module.IR.getDataLayout());
 }
 
+/// LLVM's builder folds operations on constants, so this has it compute one in
+/// a function that is thrown away.
+Constant *StaticValueEmitter::emitVectorOperation(const Expr &E) {
+  const auto *Unary = dyn_cast<UnaryExpr>(&E);
+  const auto *Binary = dyn_cast<BinaryExpr>(&E);
+  if (Unary ? Unary->Op > UnaryOp::BitNot : Binary->Op > BinaryOp::BitOr)
+    return nullptr;
+  Constant *L = emit(Unary ? *Unary->Operand : *Binary->LHS);
+  Constant *R = Unary ? L : emit(*Binary->RHS);
+  if (!L || !R || isa<llvm::ConstantExpr>(L) || isa<llvm::ConstantExpr>(R) ||
+      L->containsConstantExpression() || R->containsConstantExpression())
+    return nullptr;
+
+  std::unique_ptr<llvm::Function> Scratch(llvm::Function::Create(
+      llvm::FunctionType::get(llvm::Type::getVoidTy(Module.Context), false),
+      llvm::GlobalValue::PrivateLinkage));
+  FunctionEmitter F(Module, *Scratch);
+  llvm::Value *Result = L;
+  if (Binary) {
+    Operand Left{L, Binary->LHS->ExprType}, Right{R, Binary->RHS->ExprType};
+    bool Compares =
+        Binary->Op >= BinaryOp::Less && Binary->Op <= BinaryOp::NotEqual;
+    Result =
+        Compares
+            ? F.Builder.CreateSExt(F.emitComparison(Binary->Op, Left, Right),
+                                   Types.getValueType(E.ExprType))
+            : F.emitArithmetic(Binary->Op, Left, Right);
+  } else if (Unary->Op != UnaryOp::Plus) {
+    Result = Unary->Op == UnaryOp::Minus ? F.emitNegation(L, E.ExprType)
+                                         : F.Builder.CreateNot(L);
+  }
+  auto *Folded = dyn_cast<Constant>(Result);
+  return Folded && !Folded->containsUndefOrPoisonElement() ? Folded : nullptr;
+}
+
 Constant *StaticValueEmitter::emit(const Expr &E) {
   if (!AST.getSession().hasStackSpace(E.Loc))
     return nullptr;
@@ -447,6 +483,8 @@ Constant *StaticValueEmitter::emit(const Expr &E) {
   }
   if (const auto *Cast = dyn_cast<CastExpr>(&E))
     return emitCast(*Cast);
+  if (T->isVector() && isa<UnaryExpr, BinaryExpr>(E))
+    return emitVectorOperation(E);
   if (const auto *Choice = dyn_cast<ConditionalExpr>(&E))
     if (std::optional<bool> Taken = foldCondition(AST, *Choice->Condition))
       return emit(*Taken ? *Choice->Then : *Choice->Else);

@@ -3,6 +3,7 @@
 
 #include "TargetFeatures.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSwitch.h"
 #include "llvm/TargetParser/X86TargetParser.h"
 
 using namespace zl;
@@ -18,6 +19,9 @@ constexpr Error<Name, StringRef> MissingFeature{
 constexpr Warning<StringRef> UnknownFeature{
     "invalid-cpu-feature", WarningLevel::Default,
     "'{0}' is not a processor feature that can be tested for"};
+
+constexpr Error<StringRef> UnknownProcessor{
+    "unknown-processor", "'{0}' is not a processor that can be tested for"};
 
 /// Those that the run-time library records.
 constexpr StringRef TestableFeatures[] = {
@@ -82,6 +86,14 @@ StringRef findMissing(const llvm::Function &IR, StringRef &Text) {
   return IsSatisfied ? "" : Missing;
 }
 
+llvm::Value *loadWord(FunctionEmitter &F, StringRef Variable, unsigned Index) {
+  llvm::Type *Word = F.Builder.getInt32Ty();
+  llvm::Constant *Words =
+      F.Module.IR.getOrInsertGlobal(Variable, llvm::ArrayType::get(Word, 0));
+  return F.Builder.CreateLoad(Word,
+                              F.Builder.CreateConstGEP1_64(Word, Words, Index));
+}
+
 } // namespace
 
 bool codegen::requireFeatures(FunctionEmitter &F, StringRef Required, Name User,
@@ -118,12 +130,28 @@ llvm::Value *codegen::emitFeatureTest(FunctionEmitter &F,
   std::array<uint32_t, 4> Mask = llvm::X86::getCpuSupportsMask(Feature.Bytes);
   size_t Index = llvm::find_if(Mask, [](uint32_t Bits) { return Bits != 0; }) -
                  Mask.begin();
-  llvm::Type *Word = Builder.getInt32Ty();
-  llvm::Constant *Words = F.Module.IR.getOrInsertGlobal(
-      Index == 0 ? "__cpu_model" : "__cpu_features2",
-      llvm::ArrayType::get(Word, 0));
-  llvm::Value *Bits = Builder.CreateLoad(
-      Word,
-      Builder.CreateConstGEP1_64(Word, Words, Index == 0 ? 3 : Index - 1));
+  llvm::Value *Bits = Index == 0 ? loadWord(F, "__cpu_model", 3)
+                                 : loadWord(F, "__cpu_features2", Index - 1);
   return Builder.CreateIsNotNull(Builder.CreateAnd(Bits, Mask[Index]));
+}
+
+llvm::Value *codegen::emitProcessorTest(FunctionEmitter &F,
+                                        const StringExpr &Processor) {
+  // The first three words are the vendor, the family and the model.
+  auto [Index, Value] =
+      llvm::StringSwitch<std::pair<unsigned, unsigned>>(Processor.Bytes)
+#define X86_VENDOR(Constant, Spelling) .Case(Spelling, {0, llvm::X86::Constant})
+#define X86_CPU_TYPE(Constant, Spelling)                                       \
+  .Case(Spelling, {1, llvm::X86::Constant})
+#define X86_CPU_TYPE_ALIAS X86_CPU_TYPE
+#define X86_CPU_SUBTYPE(Constant, Spelling)                                    \
+  .Case(Spelling, {2, llvm::X86::Constant})
+#define X86_CPU_SUBTYPE_ALIAS X86_CPU_SUBTYPE
+#include "llvm/TargetParser/X86TargetParser.def"
+          .Default({0, 0});
+  if (Value == 0)
+    F.Module.Diags.report(Processor.getRange(), UnknownProcessor,
+                          Processor.Bytes);
+  return F.Builder.CreateICmpEQ(loadWord(F, "__cpu_model", Index),
+                                F.Builder.getInt32(Value));
 }

@@ -18,6 +18,8 @@ void checkInlinedFeatures(FunctionEmitter &F, const FunctionDecl &Callee,
 
 /// `__builtin_cpu_supports`: whether the processor that runs the code has it.
 llvm::Value *emitFeatureTest(FunctionEmitter &F, const StringExpr &Feature);
+/// `__builtin_cpu_is`, for a vendor, a family or a model.
+llvm::Value *emitProcessorTest(FunctionEmitter &F, const StringExpr &Processor);
 
 } // namespace zl::codegen
 

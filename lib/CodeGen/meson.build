@@ -32,6 +32,7 @@ sources += files(
   'BackendErrors.cpp',
   'BuiltinArithmetic.cpp',
   'Builtins.cpp',
+  'BuiltinsAVX512.cpp',
   'BuiltinsX86.cpp',
   'DebugInfo.cpp',
   'DebugTypes.cpp',

@@ -28,6 +28,10 @@ static void addAttribute(const Syntax *Written, const Syntax *Args,
   else if (getWord(A) == Word::Const)
     Spelling = "const";
 
+  if (isOnlyChecked(Spelling) &&
+      Env.X.Context.Sources.getTraits(A->getLoc()).IsSystem)
+    return;
+
   const Node *Items = nullptr;
   if (Args && needsArguments(Spelling))
     Items = isa<RawText>(Args) ? parseArguments(*cast<RawText>(Args), Env)

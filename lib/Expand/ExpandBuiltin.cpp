@@ -12,12 +12,15 @@
 
 using namespace zl;
 
-// (_Generic E (TYPE E)… (default E))
+// (_Generic E-OR-TYPE (TYPE E)… (default E))
 Expr *zl::expandGenericSelection(const Node &Form, Environ &Env) {
   Expander &X = Env.X;
+  const Syntax *Operand = Form.getArg(0);
+  const Syntax *TypeName = asTypeName(Operand, Env);
+  QualType Named = TypeName ? expandType(TypeName, Env) : QualType();
   Expr *Controlling = [&] {
     llvm::SaveAndRestore Unevaluated(X.Rules.IsUnevaluated, true);
-    return expandExpr(Form.getArg(0), Env);
+    return Named ? nullptr : expandExpr(Operand, Env);
   }();
 
   SmallVector<GenericAssociation> Associations;
@@ -33,8 +36,9 @@ Expr *zl::expandGenericSelection(const Node &Form, Environ &Env) {
     Associations.push_back(
         {Matches, expandExpr(Pair->getParts()[1], Env), Type->getLoc()});
   }
-  return buildGenericSelection(X.Rules, Controlling, Associations,
-                               Form.getLoc());
+  return Named ? buildGenericSelection(X.Rules, Named,
+                                       Form.getArg(0)->getRange(), Associations)
+               : buildGenericSelection(X.Rules, Controlling, Associations);
 }
 
 Expr *zl::expandVAArg(const Node &Form, Environ &Env) {

@@ -6,6 +6,7 @@
 #include "zl/Expand/Names.h"
 #include "zl/Expand/Reparse.h"
 #include "zl/Sema/Conversions.h"
+#include "zl/Sema/Extensions.h"
 #include "zl/Sema/Literals.h"
 
 using namespace zl;
@@ -101,7 +102,8 @@ std::optional<StringRef> zl::expandStringLiteral(const Syntax *S,
 }
 
 Expr *zl::expandFunctionName(const Node &Form, Environ &Env) {
-  return buildFunctionName(Env.X.Rules, Form.getLoc());
+  return buildFunctionName(Env.X.Rules, Form.getLoc(),
+                           getFlag(Form, Word::Type) != nullptr);
 }
 
 static std::optional<Designator> expandDesignator(const Syntax *S,
@@ -136,6 +138,7 @@ static Initializer expandItem(const Syntax *S, Arena &Scratch, Environ &Env) {
   if (!Designated || Designated->getNumArgs() == 0)
     return expandInitializer(S, Scratch, Env);
 
+  warnOfExtension(Env.X.Rules, Extension::Designator, S->getRange());
   SmallVector<Designator, 4> Designators;
   for (const Syntax *Written : Designated->getArgs().drop_back()) {
     std::optional<Designator> Next = expandDesignator(Written, Env);
@@ -165,6 +168,8 @@ Initializer zl::expandInitializer(const Syntax *S, Arena &Scratch,
   const Node *List = asForm(S, Word::Dot);
   if (!List)
     return makeInitializer(expandExpr(S, Env), Loc);
+  if (List->getNumArgs() == 0)
+    warnOfExtension(Env.X.Rules, Extension::EmptyInitializer, Loc);
   SmallVector<Initializer, 8> Items;
   Items.reserve(List->getNumArgs());
   for (const Syntax *Item : List->getArgs()) {
@@ -180,6 +185,7 @@ Initializer zl::expandInitializer(const Syntax *S, Arena &Scratch,
 
 // (.literal TYPE INITIALIZER)
 Expr *zl::expandCompoundLiteral(const Node &Form, Environ &Env) {
+  warnOfExtension(Env.X.Rules, Extension::CompoundLiteral, Form.getRange());
   QualType T = expandType(Form.getArg(0), Env);
   Arena Scratch;
   return buildCompoundLiteral(Env.X.Rules, T,

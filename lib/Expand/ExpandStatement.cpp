@@ -1,5 +1,6 @@
 // Blocks, selection, loops and `return` (C17 6.8), and statement expressions.
 
+#include "Declarations.h"
 #include "Primitives.h"
 #include "Statements.h"
 #include "Tables.h"
@@ -9,6 +10,7 @@
 #include "zl/Expand/Reparse.h"
 #include "zl/Sema/Conversions.h"
 #include "zl/Sema/Expressions.h"
+#include "zl/Sema/Extensions.h"
 #include "zl/Sema/Statements.h"
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -40,14 +42,30 @@ static StmtVector expandStatements(SyntaxList Items, Environ &Env) {
   return Body;
 }
 
+/// C89 3.6.2: a block's declarations come first.
+static void warnOfLateDeclaration(ArrayRef<Stmt *> Body, Environ &Env) {
+  if (Env.X.Context.Language.Standard != CStandard::C89)
+    return;
+  Body = Body.drop_while(llvm::IsaPred<DeclStmt>);
+  if (const auto *Late = llvm::find_if(Body, llvm::IsaPred<DeclStmt>);
+      Late != Body.end())
+    warnOfExtension(Env.X.Rules, Extension::LateDeclaration, (*Late)->Loc);
+}
+
 BlockStmt *zl::expandBlockContents(const Syntax &Body, Environ &Env) {
   const Syntax *Contents = &Body;
   if (const RawText *Braces = asRawText(&Body, Word::Braces))
     Contents = asStatementList(*Braces, Env);
   const Node *Block = asForm(&Body, Word::Block);
-  return makeBlock(
-      expandStatements(Block ? Block->getArgs() : SyntaxList(Contents), Env),
-      Body.getRange(), Env);
+  StmtVector Statements =
+      expandStatements(Block ? Block->getArgs() : SyntaxList(Contents), Env);
+  warnOfLateDeclaration(Statements, Env);
+  return makeBlock(Statements, Body.getRange(), Env);
+}
+
+void zl::expandEmptyStatement(const Node &Form, Environ &Env) {
+  if (!Form.getFlags().empty())
+    checkStatementAttributes(Env.X.Rules, expandAttributes(Form, Env));
 }
 
 void zl::expandBlock(const Node &Form, Environ &Env) {
@@ -143,37 +161,75 @@ void zl::expandIf(const Node &Form, Environ &Env) {
   Env.emit(If);
 }
 
-/// Binds the fluid `break` or `continue` to a new label.
-static LabelDecl *bindJumpTarget(BindingKey Key, SourceLoc Loc, Environ &Body) {
-  auto *Label = Body.X.AST.createDecl<LabelDecl>(Key.Id, Loc);
+static LabelDecl *createJumpTarget(BindingKey Key, SourceLoc Loc,
+                                   Environ &Env) {
+  auto *Label = Env.X.AST.createDecl<LabelDecl>(Key.Id, Loc);
   Label->IsDefined = true;
-  Body.X.Bindings.bind(*Body.Names, Key, Label);
   return Label;
+}
+
+/// Binds the fluids `break` and `continue`.
+static void bindJumpTargets(JumpTargets Targets, Environ &Inside) {
+  Expander &X = Inside.X;
+  X.Bindings.bind(*Inside.Names, X.Tables->BreakKey, Targets.Break);
+  if (Targets.Continue)
+    X.Bindings.bind(*Inside.Names, X.Tables->ContinueKey, Targets.Continue);
+}
+
+static LoopStmt *createLoop(const Node &Form, Environ &Env) {
+  auto *Loop = Env.X.AST.createStmt<LoopStmt>(Form.getLoc());
+  Loop->Break = createJumpTarget(Env.X.Tables->BreakKey, Loop->Loc, Env);
+  Loop->Continue = createJumpTarget(Env.X.Tables->ContinueKey, Loop->Loc, Env);
+  return Loop;
 }
 
 static void expandLoopBody(LoopStmt &Loop, const Syntax *Body, Environ &Env) {
   Environ Inside = Env.nested();
-  Loop.Break = bindJumpTarget(Env.X.Tables->BreakKey, Loop.Loc, Inside);
-  Loop.Continue = bindJumpTarget(Env.X.Tables->ContinueKey, Loop.Loc, Inside);
+  bindJumpTargets({Loop.Break, Loop.Continue}, Inside);
   Loop.Body = expandSubstatement(Body, Inside);
+}
+
+/// A loop's condition or step. In C, as Clang reads it, a `break` or `continue`
+/// in a statement expression there belongs to this loop. A part that follows
+/// the body is where `continue` leads, so it starts over.
+static Expr *expandLoopPart(const LoopStmt &Loop, bool FollowsBody,
+                            Environ &Env, function_ref<Expr *()> Expand) {
+  if (!Env.isC(Loop.Loc))
+    return Expand();
+  LabelDecl *Continue =
+      FollowsBody ? createJumpTarget(Env.X.Tables->ContinueKey, Loop.Loc, Env)
+                  : Loop.Continue;
+  llvm::SaveAndRestore Header(Env.Function->LoopHeader, {Loop.Break, Continue});
+  Expr *Part = Expand();
+  if (!FollowsBody || !Continue->IsReferenced)
+    return Part;
+  auto *Start = Env.X.AST.createStmt<LabelStmt>(Loop.Loc);
+  Start->Label = Continue;
+  return buildStatementExpr(Env.X.Rules, makeBlock(Start, Loop.Loc, Env), Part,
+                            Loop.Loc);
+}
+
+static void expandLoopCondition(LoopStmt &Loop, const Syntax *S, Environ &Env) {
+  Loop.Condition = expandLoopPart(Loop, !Loop.TestsFirst, Env,
+                                  [&] { return expandCondition(S, Env); });
 }
 
 void zl::expandWhile(const Node &Form, Environ &Env) {
   if (expandDeclaringCondition(Form, Env))
     return;
   Environ Inside = enterStatement(Form, Env);
-  auto *Loop = Env.X.AST.createStmt<LoopStmt>(Form.getLoc());
-  Loop->Condition = expandCondition(Form.getArg(0), Inside);
+  LoopStmt *Loop = createLoop(Form, Env);
+  expandLoopCondition(*Loop, Form.getArg(0), Inside);
   expandLoopBody(*Loop, Form.getArg(1), Inside);
   Env.emit(Loop);
 }
 
 void zl::expandDo(const Node &Form, Environ &Env) {
   Environ Inside = enterStatement(Form, Env);
-  auto *Loop = Env.X.AST.createStmt<LoopStmt>(Form.getLoc());
+  LoopStmt *Loop = createLoop(Form, Env);
   Loop->TestsFirst = false;
   expandLoopBody(*Loop, Form.getArg(0), Inside);
-  Loop->Condition = expandCondition(Form.getArg(1), Inside);
+  expandLoopCondition(*Loop, Form.getArg(1), Inside);
   Env.emit(Loop);
 }
 
@@ -183,34 +239,44 @@ static bool isOmitted(const Syntax *S) {
   return Tokens && Tokens->getNumArgs() == 0;
 }
 
-// (for INIT TEST STEP BODY)
-// C17 6.8.5p3
-static void checkLoopDeclarations(ArrayRef<Stmt *> Clause, Environ &Env) {
-  static constexpr Error<Name> NotAutomatic{
+/// C17 6.8.5p3: a `for` declares only automatic variables.
+static StmtVector expandLoopStart(const Syntax *Clause, Environ &Env) {
+  static constexpr Error<> NotAutomatic{
       "static-loop-variable",
-      "'{0}' is declared by a 'for', so it must have automatic storage"};
-
-  for (const Stmt *Item : Clause) {
-    const auto *Declaration = dyn_cast<DeclStmt>(Item);
-    const auto *Var =
-        Declaration ? dyn_cast<VarDecl>(Declaration->Declared) : nullptr;
-    if (Var && Var->Storage != StorageDuration::Automatic && Env.isC(Var->Loc))
-      Env.X.Diags.report(Var->Loc, NotAutomatic, Var->DeclName);
+      "a 'for' can declare only variables with automatic storage"};
+  llvm::SaveAndRestore Innermost(Env.X.InnermostEnv, &Env);
+  Clause = expandHead(Clause, StmtDeclPos, Env);
+  if (Env.isC(Clause->getLoc()) &&
+      Clause->getLoc().Expansion == ExpansionID::None) {
+    const Node *List = asForm(Clause, Word::List);
+    for (const Syntax *Item : List ? List->getArgs() : SyntaxList(Clause)) {
+      const Node *Var = asForm(Item, Word::Var);
+      if (Var ? getFlag(*Var, Word::Static) || getFlag(*Var, Word::Extern)
+              : asForm(Item, Word::TAlias) || asForm(Item, Word::Fun))
+        Env.X.Diags.report(Item->getRange(), NotAutomatic);
+      else if (Var)
+        warnOfExtension(Env.X.Rules, Extension::ForDeclaration, Item->getLoc());
+    }
   }
+  return expandStatements(Clause, Env);
 }
 
+// (for INIT TEST STEP BODY)
 void zl::expandFor(const Node &Form, Environ &Env) {
   Environ Inside = enterStatement(Form, Env);
-  StmtVector Whole = expandStatements(Form.getArg(0), Inside);
-  checkLoopDeclarations(Whole, Env);
-  auto *Loop = Env.X.AST.createStmt<LoopStmt>(Form.getLoc());
+  StmtVector Whole = expandLoopStart(Form.getArg(0), Inside);
+
+  LoopStmt *Loop = createLoop(Form, Env);
   const Syntax *Test = Form.getArg(1);
-  Loop->Condition = expandCondition(
-      isOmitted(Test) ? Env.X.Make.atom("1", Test->getRange()) : Test, Inside);
+  expandLoopCondition(
+      *Loop, isOmitted(Test) ? Env.X.Make.atom("1", Test->getRange()) : Test,
+      Inside);
   if (const Syntax *Step = Form.getArg(2);
       !isOmitted(Step) &&
       !asForm(Step = expandHead(Step, ExpPos, Inside), Word::NoOp))
-    Loop->Step = discardValue(Env.X.Rules, expandExpr(Step, Inside));
+    Loop->Step = expandLoopPart(*Loop, /*FollowsBody=*/true, Inside, [&] {
+      return discardValue(Env.X.Rules, expandExpr(Step, Inside));
+    });
   expandLoopBody(*Loop, Form.getArg(3), Inside);
 
   Whole.push_back(Loop);
@@ -226,9 +292,11 @@ void zl::expandSwitch(const Node &Form, Environ &Env) {
   SwitchStmt *Switch = startSwitch(
       Env.X.Rules, expandExpr(Form.getArg(0), Around), Form.getLoc());
   Environ Inside = Around.nested();
-  if (getHeadWord(&Form) == Word::Switch)
+  if (getHeadWord(&Form) == Word::Switch) {
     Switch->Break =
-        bindJumpTarget(Env.X.Tables->BreakKey, Form.getLoc(), Inside);
+        createJumpTarget(Env.X.Tables->BreakKey, Form.getLoc(), Env);
+    bindJumpTargets({.Break = Switch->Break}, Inside);
+  }
   finishSwitch(Env.X.Rules, *Switch,
                expandSubstatement(Form.getArg(1), Inside));
   Env.emit(Switch);
@@ -267,6 +335,9 @@ static Expr *expandStatementExprInFunction(const Node &Form, Environ &Env) {
   Sema &Rules = Env.X.Rules;
   Environ Inside = Env.nested();
   Inside.KeepsValues = true;
+  llvm::SaveAndRestore Header(Env.Function->LoopHeader, {});
+  if (Header.get().Break)
+    bindJumpTargets(Header.get(), Inside);
   StmtVector Body = expandStatements(Form.getArgs(), Inside);
 
   Expr *Last = !Body.empty() && isa<Expr>(Body.back())

@@ -8,7 +8,9 @@
 #include "Tables.h"
 #include "TypeNames.h"
 #include "zl/Expand/Reparse.h"
+#include "zl/Sema/Attributes.h"
 #include "zl/Sema/Constants.h"
+#include "zl/Sema/Extensions.h"
 #include "zl/Sema/Types.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/SaveAndRestore.h"
@@ -25,6 +27,9 @@ static QualType expandBasicType(const Atom &Written, SourceLoc Loc,
                                 Expander &X) {
   if (!isBasicTypeKeyword(getWord(&Written)) && !Written.str().contains('-'))
     return {};
+  if (X.Context.Language.Standard == CStandard::C89 &&
+      Written.str().ends_with("long-long"))
+    warnOfExtension(X.Rules, Extension::LongLong, Loc);
   if (auto Known = X.Tables->BasicTypes.find(Written.getSpelling());
       Known != X.Tables->BasicTypes.end())
     return Known->second;
@@ -59,6 +64,7 @@ static QualType expandTypeName(const Syntax &S, SourceLoc Loc, Environ &Env) {
   Decl *D = lookupTypeName(&S, Env);
   if (QualType T = getNamedType(D)) {
     D->IsReferenced = true;
+    checkAvailability(X.Rules, *D, Loc);
     return T;
   }
   if (const auto *Macro = dyn_cast_if_present<MacroDecl>(D);

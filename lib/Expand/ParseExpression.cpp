@@ -8,6 +8,7 @@
 #include "Primitives.h"
 #include "Statements.h"
 #include "TypeNames.h"
+#include "zl/Basic/WarningPolicy.h"
 
 using namespace zl;
 
@@ -196,8 +197,12 @@ const Syntax *zl::parseUnary(TokenCursor &Tokens) {
   Word W = Tokens.peekWord();
   if (W == Word::None)
     return parsePostfix(Tokens.take(), Tokens);
-  if (Tokens.consume(Word::Extension))
-    return parseUnary(Tokens);
+  if (W == Word::Extension) {
+    const Syntax *Keyword = Tokens.take();
+    const Syntax *Operand = parseUnary(Tokens);
+    Env.X.Diags.getWarningPolicy().addExtension(Tokens.rangeFrom(*Keyword));
+    return Operand;
+  }
 
   bool IsMeasure = W == Word::SizeOf || W == Word::AlignOf;
   if (Word Head = IsMeasure ? W : getPrefixOperator(W); Head != Word::None) {

@@ -138,8 +138,13 @@ std::optional<const Syntax *> zl::parseSpecialOperand(TokenCursor &Tokens) {
   Word W = Tokens.peekWord();
   if (W == Word::Generic || isWordIn(W, Word::VAArg, Word::BitCast))
     return parseBuiltinForm(Tokens);
-  if (W == Word::FunctionName)
-    return Tokens.node(W, Tokens.take()->getRange(), {});
+  if (W == Word::FunctionName) {
+    const auto *Keyword = cast<Atom>(Tokens.peek());
+    bool WithType = Keyword->str() == "__PRETTY_FUNCTION__" && Tokens.isC();
+    const Syntax *Flag = Tokens.Env.X.Make.word(Word::Type);
+    return Tokens.node(W, Tokens.take()->getRange(), {},
+                       WithType ? SyntaxList(Flag) : SyntaxList());
+  }
   if (isWordIn(W, Word::New, Word::Throw))
     return parseExtensionOperand(Tokens, W);
 

@@ -7,6 +7,7 @@
 #include "Parsers.h"
 #include "Primitives.h"
 #include "TypeNames.h"
+#include "zl/Basic/WarningPolicy.h"
 #include "zl/Expand/Macros.h"
 #include "zl/Expand/Reparse.h"
 
@@ -77,10 +78,11 @@ static const Syntax *parseKeywordCall(TokenCursor &Tokens) {
 
 static const Syntax *parseStatement(TokenCursor &Tokens, Position Where) {
   while (Tokens.consume(Word::Extension))
-    continue;
-  // Attributes on a statement, such as `fallthrough`, only advise.
+    Tokens.Env.X.Diags.getWarningPolicy().addExtension(
+        Tokens.getOrigin().getRange());
   if (llvm::all_of(Tokens.rest(), isAttribute))
-    return Tokens.node(Word::NoOp, Tokens.getOrigin().getRange(), {});
+    return Tokens.node(Word::NoOp, Tokens.getOrigin().getRange(), {},
+                       Tokens.rest());
 
   switch (Tokens.peekWord()) {
   case Word::Asm:

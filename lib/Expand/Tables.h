@@ -10,6 +10,11 @@
 
 namespace zl {
 
+struct JumpTargets {
+  LabelDecl *Break = nullptr;
+  LabelDecl *Continue = nullptr;
+};
+
 /// A function whose body is being compiled.
 struct FunctionContext {
   /// A use of a label that was not yet defined, to be filled in at the end.
@@ -25,6 +30,8 @@ struct FunctionContext {
   Scope &Labels;
   SmallVector<LabelUse, 0> LabelUses;
   SmallVector<LabelDecl *, 0> DefinedLabels;
+  /// Those of the loop whose condition or step is being expanded.
+  JumpTargets LoopHeader;
 };
 
 /// A struct or union whose fields are being declared.

@@ -9,6 +9,7 @@
 #include "clang/Basic/FileManager.h"
 #include "clang/Basic/LangOptions.h"
 #include "clang/Basic/SourceManager.h"
+#include "llvm/Support/Allocator.h"
 #include <optional>
 
 namespace zl {
@@ -41,6 +42,8 @@ public:
   clang::DiagnosticsEngine Diags;
   clang::FileManager Files;
   clang::SourceManager Sources;
+  /// For text that must outlive the preprocessor.
+  llvm::BumpPtrAllocator Memory;
 
 private:
   void HandleDiagnostic(clang::DiagnosticsEngine::Level Level,

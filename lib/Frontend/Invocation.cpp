@@ -8,9 +8,11 @@
 #include "SupportedSettings.h"
 #include "TargetBuiltins.h"
 #include "zl/Basic/WarningPolicy.h"
+#include "clang/Basic/TargetOptions.h"
 #include "clang/Driver/Compilation.h"
 #include "clang/Driver/Driver.h"
 #include "clang/Driver/Options.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Option/ArgList.h"
 
 using namespace zl;
@@ -26,6 +28,11 @@ constexpr Error<StringRef> UnknownExtension{
     "unknown-extension",
     "cannot tell the language of '{0}'; name it with '-x c' or '-x zl'"};
 constexpr Error<StringRef> NotAFlag{"not-a-flag", "'{0}' is not a flag"};
+constexpr Error<StringRef> UnsupportedFlag{"unsupported-flag",
+                                           "option '{0}' is not supported"};
+constexpr Error<StringRef> UnsupportedTarget{
+    "unsupported-target",
+    "target '{0}' is not supported; zl compiles for x86-64 Linux"};
 constexpr Error<> NoPrelude{
     "no-prelude",
     "cannot find the compiler's prelude; name it with --prelude-dir=DIR"};
@@ -43,11 +50,14 @@ private:
   void readFlag(const llvm::opt::Arg &A, const llvm::opt::InputArgList &Args);
   void readOwnFlag(OwnFlag Flag, StringRef Written);
   void chooseLanguage(const llvm::opt::InputArgList &Args);
+  std::string findUnsupportedFlag() const;
 
   Invocation &Result;
   Session &S;
   llvm::opt::ArgStringList ForClang = {"zl", "--no-default-config",
                                        "-Qunused-arguments"};
+  /// The user's flags that went into ForClang, and how many strings each is.
+  SmallVector<std::pair<const char *, size_t>, 16> Passed;
 };
 
 } // namespace
@@ -148,8 +158,12 @@ void FlagReader::readFlag(const llvm::opt::Arg &A,
   bool IsCXXStandard = Flag.matches(options::OPT_std_EQ) &&
                        Result.Language.Mode != SourceMode::C &&
                        Written.contains("++");
-  if (!IsCXXStandard && !Flag.matches(options::OPT_x) && !hasSideEffect(Flag))
-    A.render(Args, ForClang);
+  if (IsCXXStandard || Flag.matches(options::OPT_x) || hasSideEffect(Flag))
+    return;
+  size_t Before = ForClang.size();
+  A.render(Args, ForClang);
+  if (ForClang.size() != Before)
+    Passed.emplace_back(ForClang[Before], ForClang.size() - Before);
 }
 
 void FlagReader::read(const llvm::opt::InputArgList &Args) {
@@ -187,7 +201,11 @@ static void setLanguageOptions(const clang::CompilerInvocation &Standard,
   Language.WrapOnOverflow = From.isSignedOverflowDefined();
   Language.CommonSymbols = !Standard.getCodeGenOpts().NoCommon;
   Language.Freestanding = From.Freestanding;
-  Language.Builtins = !From.NoBuiltin && From.NoBuiltinFuncs.empty();
+  Language.Builtins = !From.NoBuiltin;
+  Language.DisabledBuiltins = From.NoBuiltinFuncs;
+  Language.ConstStrings = From.ConstStrings;
+  Language.Flexible =
+      static_cast<FlexibleArrays>(From.getStrictFlexArraysLevel());
   Language.Optimizing = From.Optimize;
   clang::Visibility Default = From.getValueVisibilityMode();
   Language.DefaultVisibility =
@@ -221,27 +239,64 @@ static bool namesOwnWarningGroup(StringRef Flag) {
       Flag);
 }
 
+/// Calls Use with what Clang's driver makes of Flags, unless it finds an error.
+static void withSettings(ArrayRef<const char *> Flags,
+                         clang::DiagnosticsEngine &Diags,
+                         function_ref<void(ArrayRef<const char *>)> Use) {
+  clang::driver::Driver Driver(ZL_CLANG_PATH, ZL_TARGET, Diags);
+  std::unique_ptr<clang::driver::Compilation> Jobs(
+      Driver.BuildCompilation(Flags));
+  if (!Diags.hasErrorOccurred() && !Jobs->getJobs().empty())
+    Use(ArrayRef(Jobs->getJobs().begin()->getArguments()).drop_front());
+}
+
+/// A setting may look nothing like the flag that led to it, so this takes flags
+/// off the end until the rest are supported.
+std::string FlagReader::findUnsupportedFlag() const {
+  llvm::opt::ArgStringList Flags = ForClang;
+  std::string Cause;
+  for (auto [First, Count] : llvm::reverse(Passed)) {
+    auto *Begin = llvm::find(Flags, First);
+    Cause = llvm::join(SmallVector<StringRef, 2>(Begin, Begin + Count), " ");
+    Flags.erase(Begin, Begin + Count);
+    clang::DiagnosticsEngine Quiet(new clang::DiagnosticIDs,
+                                   new clang::DiagnosticOptions,
+                                   new clang::IgnoringDiagConsumer);
+    bool Remains = false;
+    withSettings(Flags, Quiet, [&](ArrayRef<const char *> Settings) {
+      Remains = !areSettingsSupported(Settings);
+    });
+    if (!Remains)
+      break;
+  }
+  return Cause;
+}
+
 void FlagReader::runClangDriver(ClangSources &Clang) {
   bool IsAssembly = Result.Language.Kind == InputLanguage::Use::Assembly;
   ForClang.append(
       {"-D__zl=1", "-E", "-x", IsAssembly ? "assembler-with-cpp" : "c", "-"});
 
-  clang::driver::Driver Driver(ZL_CLANG_PATH, ZL_TARGET, Clang.Diags);
-  std::unique_ptr<clang::driver::Compilation> Jobs(
-      Driver.BuildCompilation(ForClang));
-  if (Clang.Diags.hasErrorOccurred() || Jobs->getJobs().empty())
-    return;
-  ArrayRef<const char *> Settings =
-      ArrayRef(Jobs->getJobs().begin()->getArguments()).drop_front();
-  if (!clang::CompilerInvocation::CreateFromArgs(Result.Standard, Settings,
-                                                 Clang.Diags))
+  bool IsRead = false, IsSupported = false;
+  withSettings(ForClang, Clang.Diags, [&](ArrayRef<const char *> Settings) {
+    IsRead = clang::CompilerInvocation::CreateFromArgs(Result.Standard,
+                                                       Settings, Clang.Diags);
+    IsSupported = areSettingsSupported(Settings);
+  });
+  if (!IsRead)
     return;
   clang::DiagnosticOptions &Warnings = Result.Standard.getDiagnosticOpts();
   setWarningOptions(Warnings, S.Diags);
   std::erase_if(Warnings.Warnings, namesOwnWarningGroup);
   clang::ProcessWarningOptions(Clang.Diags, Warnings);
   setLanguageOptions(Result.Standard, S.Language);
-  checkSettingsAreSupported(ForClang, Settings, Result.Standard, S.Diags);
+
+  llvm::Triple Target(Result.Standard.getTargetOpts().Triple);
+  if (Target.getArch() != llvm::Triple::x86_64 || !Target.isOSLinux() ||
+      Target.isX32())
+    S.Diags.report({}, UnsupportedTarget, Target.str());
+  else if (!IsSupported)
+    S.Diags.report({}, UnsupportedFlag, findUnsupportedFlag());
 }
 
 bool Invocation::readFlags(ArrayRef<std::string> Flags, Session &S,

@@ -253,6 +253,7 @@ LoadedProgram *Pipeline::load() {
   Options.PIC = PICLevel::Big;
   Options.PIE = false;
   Options.EmulatedTLS = true;
+  Options.Exceptions = false; // The unwinder does not know code in memory.
   if (auto Object = compileTranslationUnit(*AST, Options, OutputFormat::Object))
     Program = LoadedProgram::load(StringRef(*Object), HostSymbols, S.Diags);
   return Program.get();

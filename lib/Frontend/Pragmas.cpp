@@ -16,6 +16,9 @@ using namespace zl;
 namespace tok = clang::tok;
 namespace diag = clang::diag;
 
+constexpr Error<> UnsupportedAttributePragma{
+    "unsupported-pragma", "'#pragma clang attribute' is supported only to push "
+                          "a 'target' for functions"};
 constexpr Error<StringRef> UnsupportedPragma{"unsupported-pragma",
                                              "'#pragma {0}' is not supported"};
 
@@ -43,6 +46,24 @@ public:
   StringRef takeWord() {
     const clang::IdentifierInfo *Word = Tok.getIdentifierInfo();
     return Word && take(Tok.getKind()) ? Word->getName() : "";
+  }
+
+  bool atEnd() const { return Tok.is(tok::eod); }
+
+  /// The text of adjacent string literals, which have no escapes.
+  std::string takeStrings() {
+    std::string Text;
+    for (; Tok.is(tok::string_literal); PP.Lex(Tok))
+      Text += StringRef(PP.getSpelling(Tok)).drop_front().drop_back();
+    return Text;
+  }
+
+  /// Skips punctuation. Empty if the line has no more words.
+  StringRef findWord() {
+    while (!atEnd() && !Tok.getIdentifierInfo() &&
+           Tok.isNot(tok::string_literal))
+      PP.Lex(Tok);
+    return takeWord();
   }
 
   std::optional<uint64_t> takeNumber() {
@@ -178,6 +199,46 @@ struct SymbolPragma {
   StringRef Name;
 };
 
+/// `clang attribute push(__attribute__((target("…"))), apply_to = function)`
+/// and `clang attribute pop`.
+struct AttributePragma {
+  void operator()(PragmaLine &Line) {
+    TextTraits Traits = Text.getTraits();
+    StringRef Action = Line.takeWord();
+    if (Action == "pop") {
+      if (Saved.empty())
+        Line.complain(diag::err_pragma_attribute_stack_mismatch) << 1;
+      else
+        Traits.PragmaTarget = Saved.pop_back_val();
+    } else {
+      Saved.push_back(Traits.PragmaTarget);
+      Traits.PragmaTarget = Action == "push" ? readTarget(Line) : "";
+      if (Traits.PragmaTarget.empty())
+        Clang.report(Line.getLoc(), UnsupportedAttributePragma);
+    }
+    Text.setTraits(Traits);
+  }
+
+  StringRef readTarget(PragmaLine &Line) {
+    if (Line.findWord() != "__attribute__" ||
+        Line.findWord().trim('_') != "target" || !Line.take(tok::l_paren))
+      return "";
+    std::string Target = Line.takeStrings();
+    if (Line.findWord() != "apply_to")
+      return "";
+    StringRef Subject = Line.findWord();
+    if (Subject == "any")
+      Subject = Line.findWord();
+    return Subject == "function" && Line.findWord().empty()
+               ? StringRef(Target).copy(Clang.Memory)
+               : "";
+  }
+
+  PreprocessedText &Text;
+  ClangSources &Clang;
+  SmallVector<StringRef> Saved = {};
+};
+
 /// Clang's preprocessor parses `#pragma GCC diagnostic` itself.
 class WarningPragmas : public clang::PPCallbacks {
 public:
@@ -206,6 +267,20 @@ private:
 
 } // namespace
 
+/// `clang fp contract(off)`, `float_control(precise, on)` and the like. Those
+/// that only permit something are ignored.
+static void readFloatingPointOptions(PragmaLine &Line, PreprocessedText &Text) {
+  for (StringRef Option; !(Option = Line.findWord()).empty();) {
+    StringRef Value = Line.findWord();
+    if (Option == "except" ? Value == "on"
+                           : Option == "exceptions" && Value != "ignore")
+      Text.setForFunctions(&TextTraits::UsesFloatingEnvironment, true);
+    else if (Option != "except" &&
+             Value == (Option == "precise" ? "on" : "off"))
+      Text.setForFunctions(&TextTraits::ExactFloatingPoint, true);
+  }
+}
+
 /// Hints that a compiler is free to ignore.
 static constexpr llvm::StringLiteral Hints[] = {
     "unroll",         "nounroll",
@@ -217,7 +292,7 @@ static constexpr llvm::StringLiteral Hints[] = {
 
 /// Pragmas that change what the program means to Clang.
 static constexpr llvm::StringLiteral Unsupported[] = {
-    "align", "options", "ms_struct", "clang attribute", "clang section"};
+    "align", "options", "ms_struct", "clang section"};
 
 void zl::addPragmaHandlers(clang::Preprocessor &PP, PreprocessedText &Text,
                            ClangSources &Clang) {
@@ -229,6 +304,7 @@ void zl::addPragmaHandlers(clang::Preprocessor &PP, PreprocessedText &Text,
   };
   Add("pack", PackPragma{Text});
   Add("GCC visibility", VisibilityPragma{Text});
+  Add("clang attribute", AttributePragma{Text, Clang});
   for (StringRef Name : {"weak", "redefine_extname"})
     Add(Name, SymbolPragma{Text, Name});
   for (StringRef Name : Hints)
@@ -237,11 +313,16 @@ void zl::addPragmaHandlers(clang::Preprocessor &PP, PreprocessedText &Text,
     Add(Name, [&Clang, Name](PragmaLine &Line) {
       Clang.report(Line.getLoc(), UnsupportedPragma, Name);
     });
-  for (StringRef Name : {"STDC FENV_ACCESS", "STDC FP_CONTRACT"})
-    Add(Name, [Name](PragmaLine &Line) {
-      StringRef Departure = Name.ends_with("ACCESS") ? "ON" : "OFF";
-      if (Line.takeWord() == Departure)
-        Line.complain(diag::warn_pragma_fp_ignored) << Name;
-    });
+  Add("STDC FENV_ACCESS", [&Text](PragmaLine &Line) {
+    Text.setForFunctions(&TextTraits::UsesFloatingEnvironment,
+                         Line.takeWord() == "ON");
+  });
+  Add("STDC FP_CONTRACT", [&Text](PragmaLine &Line) {
+    Text.setForFunctions(&TextTraits::ExactFloatingPoint,
+                         Line.takeWord() == "OFF");
+  });
+  for (StringRef Name : {"clang fp", "float_control"})
+    Add(Name,
+        [&Text](PragmaLine &Line) { readFloatingPointOptions(Line, Text); });
   PP.addPPCallbacks(std::make_unique<WarningPragmas>(Text));
 }

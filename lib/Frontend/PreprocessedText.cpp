@@ -120,6 +120,9 @@ void PreprocessedText::readAll(clang::Preprocessor &PP) {
       write(Tok, PP.getSpelling(Tok, Scratch));
     } else {
       write(Tok, spellPunctuator(Tok, PP));
+      BraceDepth += Tok.is(tok::l_brace);
+      if (Tok.is(tok::r_brace))
+        closeBrace();
     }
   }
   addAtEnd("", Tok.getLocation());
@@ -128,6 +131,23 @@ void PreprocessedText::readAll(clang::Preprocessor &PP) {
 void PreprocessedText::setTraits(TextTraits Traits) {
   if (Traits != std::exchange(Current, Traits))
     TraitChanges.emplace_back(Text.size(), Traits);
+}
+
+void PreprocessedText::setForFunctions(bool TextTraits::*Trait, bool Value) {
+  if (Current.*Trait == Value || (BraceDepth != 0 && !Value))
+    return;
+  if (BraceDepth != 0)
+    FunctionTraits.push_back(Trait);
+  TextTraits Traits = Current;
+  Traits.*Trait = Value;
+  setTraits(Traits);
+}
+
+void PreprocessedText::closeBrace() {
+  if (BraceDepth == 0 || --BraceDepth != 0)
+    return;
+  for (bool TextTraits::*Trait : std::exchange(FunctionTraits, {}))
+    setForFunctions(Trait, false);
 }
 
 void PreprocessedText::addWarningPragma(WarningPragma Pragma) {

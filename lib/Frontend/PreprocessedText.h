@@ -36,6 +36,9 @@ public:
   // While reading, these apply from the next token on.
   TextTraits getTraits() const { return Current; }
   void setTraits(TextTraits Traits);
+  /// For a floating-point pragma, whose unit is the function. Within one it can
+  /// only ask for more care, and holds until the function ends.
+  void setForFunctions(bool TextTraits::*Trait, bool Value);
   void addWarningPragma(WarningPragma Pragma);
   /// Puts a statement after the last token.
   void addAtEnd(std::string Statement, clang::SourceLocation Origin);
@@ -47,6 +50,7 @@ public:
 private:
   void write(const clang::Token &Tok, StringRef Spelling);
   void writeEmbeddedBytes(const clang::Token &Tok);
+  void closeBrace();
 
   std::string Text;
   std::vector<Run> Runs;
@@ -56,6 +60,9 @@ private:
 
   const TextTraits Initial;
   TextTraits Current;
+  unsigned BraceDepth = 0;
+  /// The traits that the current function has set.
+  std::vector<bool TextTraits::*> FunctionTraits;
   std::vector<std::pair<uint32_t, TextTraits>> TraitChanges;
   std::vector<std::pair<uint32_t, WarningPragma>> WarningPragmas;
   std::vector<std::pair<std::string, clang::SourceLocation>> Trailers;

@@ -4,7 +4,7 @@
 #ifndef ZL_LIB_FRONTEND_SUPPORTEDSETTINGS_H
 #define ZL_LIB_FRONTEND_SUPPORTEDSETTINGS_H
 
-#include "zl/Basic/Diagnostics.h"
+#include "zl/Basic/LLVM.h"
 #include "zl/CodeGen/Options.h"
 
 namespace clang {
@@ -14,11 +14,8 @@ class TargetInfo;
 
 namespace zl {
 
-/// Settings are what Clang's driver made of Flags, for its own compiler.
-void checkSettingsAreSupported(ArrayRef<const char *> Flags,
-                               ArrayRef<const char *> Settings,
-                               clang::CompilerInvocation &Parsed,
-                               DiagnosticEngine &Diags);
+/// Settings are what Clang's driver made of the flags, for its own compiler.
+bool areSettingsSupported(ArrayRef<const char *> Settings);
 
 CodeGenOptions getCodeGenOptions(const clang::CompilerInvocation &Parsed,
                                  const clang::TargetInfo &Target,

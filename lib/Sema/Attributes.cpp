@@ -5,6 +5,7 @@
 #include "DeclRules.h"
 #include "zl/Sema/Constants.h"
 #include "llvm/ADT/StringSwitch.h"
+#include <array>
 
 using namespace zl;
 
@@ -24,6 +25,15 @@ constexpr Error<QualType, uint32_t> Underaligned{
     "underaligned", "'_Alignas' cannot align {0} to less than {1} bytes"};
 constexpr Error<StringRef, StringRef> MisplacedAttribute{
     "misplaced-attribute", "'{0}' cannot be applied to {1}"};
+constexpr Warning<StringRef> UnknownVisibility{
+    "ignored-attributes", WarningLevel::Default,
+    "unknown visibility '{0}' ignored"};
+constexpr Error<> StrayFallthrough{"stray-fallthrough",
+                                   "'fallthrough' is not inside a switch"};
+constexpr Error<Name> Unavailable{"unavailable", "'{0}' is unavailable"};
+constexpr Warning<Name> Deprecated{
+    "deprecated-declarations", WarningLevel::Default, "'{0}' is deprecated"};
+constexpr Note<Name> DeclaredHere{"'{0}' is declared here"};
 constexpr Error<> ConflictingVisibility{
     "conflicting-visibility",
     "the visibility differs from that of the previous declaration"};
@@ -74,12 +84,17 @@ private:
   std::optional<StringRef> getString(size_t Index = 0);
   std::optional<uint16_t> getSmallNumber(size_t Index);
   std::optional<uint16_t> getPriority();
+  const FunctionType *getPrototype() const;
+  uint16_t getParameter(size_t Index, bool (Type::*IsSuitable)() const,
+                        StringRef Needed);
 
   void applyAlignment(bool IsAlignAs);
   void applyAlias();
   void applyCleanup();
   void applyFormat();
+  void applyNonNull();
   void applySection();
+  void applyThreadModel();
   void applyTransparentUnion();
   void applyVisibility();
 
@@ -121,6 +136,8 @@ bool zl::takesWordArguments(StringRef Spelling) {
 bool zl::needsArguments(StringRef Spelling) {
   return lookUp(Spelling).How > Handling::Flag;
 }
+
+bool zl::isOnlyChecked(StringRef Spelling) { return Spelling == "nonnull"; }
 
 static Subject getSubject(const Decl &D) {
   switch (D.Kind) {
@@ -167,6 +184,37 @@ std::optional<uint16_t> AttributeRule::getSmallNumber(size_t Index) {
 
 std::optional<uint16_t> AttributeRule::getPriority() {
   return A.Args.empty() ? UINT16_MAX : getSmallNumber(0);
+}
+
+/// That of the function that D is or points to; null if there is none.
+const FunctionType *AttributeRule::getPrototype() const {
+  const auto *Value = dyn_cast<ValueDecl>(&D);
+  const auto *Field = dyn_cast<FieldDecl>(&D);
+  if (!Value && !Field)
+    return nullptr;
+  QualType T = Value ? Value->DeclType : Field->DeclType;
+  const auto *Function =
+      (T->isPointer() ? T->getPointee() : T)->getAs<FunctionType>();
+  return Function && Function->Traits.HasPrototype ? Function : nullptr;
+}
+
+/// The parameter that an argument names, counting from one; zero if none.
+uint16_t AttributeRule::getParameter(size_t Index,
+                                     bool (Type::*IsSuitable)() const,
+                                     StringRef Needed) {
+  const FunctionType *Prototype = getPrototype();
+  std::optional<uint16_t> Position = getSmallNumber(Index);
+  if (!Prototype || !Position)
+    return 0;
+  if (*Position != 0 && *Position <= Prototype->Params.size()) {
+    const Type *Param = Prototype->Params[*Position - 1].getType();
+    if ((Param->*IsSuitable)())
+      return *Position;
+    if (Param->isError())
+      return 0;
+  }
+  reject(Needed);
+  return 0;
 }
 
 /// C17 6.7.5p2: the type of D if it may have `_Alignas`; else null.
@@ -225,15 +273,12 @@ void AttributeRule::applyCleanup() {
 void AttributeRule::applyFormat() {
   std::optional<uint16_t> Format = getSmallNumber(1);
   std::optional<uint16_t> First = getSmallNumber(2);
-  const auto *Function = dyn_cast<FunctionDecl>(&D);
-  if (!Format || !First || !Function)
+  const FunctionType *Prototype = getPrototype();
+  if (!Format || !First || !Prototype)
     return;
-  const FunctionType &Signature = Function->getFunctionType();
-  if (!Signature.Traits.HasPrototype)
-    return;
-  if (*Format == 0 || *Format > Signature.Params.size())
+  if (*Format == 0 || *Format > Prototype->Params.size())
     return reject("the position of a parameter");
-  if (QualType Text = Signature.Params[*Format - 1]->getPointee();
+  if (QualType Text = Prototype->Params[*Format - 1]->getPointee();
       !Text || !Text->isInteger())
     return reject("the position of a string parameter");
 
@@ -244,6 +289,37 @@ void AttributeRule::applyFormat() {
   Recorded.FormatIndex = *Format;
   Recorded.FirstFormatted = *First;
   Recorded.FormatIsScanf = Style == "scanf";
+}
+
+void AttributeRule::applyNonNull() {
+  const FunctionType *Prototype = getPrototype();
+  if (!Prototype)
+    return;
+  if (A.Args.empty())
+    Recorded.NonNullParams = UINT32_MAX;
+  for (size_t Index = 0; Index != A.Args.size(); ++Index) {
+    std::optional<uint16_t> Position = getSmallNumber(Index);
+    if (!Position)
+      return;
+    if (*Position == 0 ||
+        (*Position > Prototype->Params.size() && !Prototype->Traits.IsVariadic))
+      return reject("the position of a parameter");
+    if (*Position <= 32)
+      Recorded.NonNullParams |= 1U << (*Position - 1);
+  }
+}
+
+void AttributeRule::applyThreadModel() {
+  constexpr StringRef Models[] = {"global-dynamic", "local-dynamic",
+                                  "initial-exec", "local-exec"};
+  std::optional<StringRef> Model = getString();
+  if (cast<VarDecl>(D).Storage != StorageDuration::Thread)
+    S.Diags.report(A.Loc, MisplacedAttribute, A.Spelling,
+                   "a variable that is not thread-local");
+  else if (Model && !llvm::is_contained(Models, *Model))
+    reject("a model such as \"initial-exec\"");
+  else
+    Recorded.ThreadModel = Model.value_or("");
 }
 
 void AttributeRule::applySection() {
@@ -273,8 +349,10 @@ void AttributeRule::applyVisibility() {
                           .Case("protected", Visibility::Protected)
                           .Cases("hidden", "internal", Visibility::Hidden)
                           .Default(Visibility::Unspecified);
-  if (Wanted == Visibility::Unspecified)
-    return reject("\"default\", \"protected\", \"hidden\" or \"internal\"");
+  if (Wanted == Visibility::Unspecified) {
+    S.Diags.report(A.Loc, UnknownVisibility, *Written);
+    return;
+  }
   if (Recorded.SymbolVisibility != Visibility::Unspecified &&
       Recorded.SymbolVisibility != Wanted)
     S.Diags.report(A.Loc, ConflictingVisibility);
@@ -304,6 +382,32 @@ void AttributeRule::apply(Handling How) {
     return;
   case Handling::Format:
     return applyFormat();
+  case Handling::FormatArg: {
+    uint16_t Position =
+        getParameter(0, &Type::isPointer, "the position of a string parameter");
+    // `ngettext` has two, which need not use the same arguments.
+    bool IsSecond =
+        Recorded.TranslatedFormat != 0 && Recorded.TranslatedFormat != Position;
+    Recorded.TranslatedFormat = IsSecond ? UINT16_MAX : Position;
+    return;
+  }
+  case Handling::AllocSize:
+    for (auto [Index, Slot] :
+         llvm::enumerate(std::array{&Recorded.SizeIndex, &Recorded.CountIndex}))
+      if (Index < A.Args.size())
+        *Slot = getParameter(Index, &Type::isInteger,
+                             "the position of an integer parameter");
+    return;
+  case Handling::NonNull:
+    return applyNonNull();
+  case Handling::ErrorIfCalled:
+    Recorded.ErrorIfCalled = getString().value_or("");
+    return;
+  case Handling::WarningIfCalled:
+    Recorded.WarningIfCalled = getString().value_or("");
+    return;
+  case Handling::ThreadModel:
+    return applyThreadModel();
   case Handling::Mode:
     if (auto *Enum = dyn_cast<EnumDecl>(&D); Enum && !Enum->Underlying)
       if (QualType T = applyMachineMode(S, S.AST.IntTy, A); T->isInteger())
@@ -322,8 +426,9 @@ void AttributeRule::apply(Handling How) {
     return applyTransparentUnion();
   case Handling::Visibility:
     return applyVisibility();
+  case Handling::MicrosoftABI:
   case Handling::VectorSize:
-    return; // It belongs to the type.
+    return; // These belong to the type.
   case Handling::Unknown:
   case Handling::Refused:
   case Handling::Advice:
@@ -363,4 +468,24 @@ void zl::applyDeclAttributes(Sema &S, Decl &D, ArrayRef<Attribute> List) {
   }
   if (AlignAs)
     checkNotUnderaligned(S, D, AlignAs->Loc);
+}
+
+void zl::checkStatementAttributes(Sema &S, ArrayRef<Attribute> List) {
+  for (const Attribute &A : List)
+    if (A.Spelling == "fallthrough" &&
+        (!S.Function || S.Function->Switches.empty()))
+      S.Diags.report(A.Loc, StrayFallthrough);
+}
+
+void zl::checkAvailability(Sema &S, const Decl &D, SourceLoc Loc) {
+  if (!D.Attributes || !(D.Attributes->Deprecated || D.Attributes->Unavailable))
+    return;
+  if (S.Function) {
+    const DeclAttributes &User = S.Function->Function.getAttributes();
+    if (User.Unavailable || (User.Deprecated && !D.Attributes->Unavailable))
+      return;
+  }
+  (D.Attributes->Unavailable ? S.Diags.report(Loc, Unavailable, D.DeclName)
+                             : S.Diags.report(Loc, Deprecated, D.DeclName))
+      .note(D.Loc, DeclaredHere, D.DeclName);
 }

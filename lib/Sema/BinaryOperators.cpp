@@ -133,6 +133,7 @@ static Expr *buildAssign(Sema &S, Expr *LHS, Expr *RHS, SourceLoc Loc) {
       return buildObjectAssignment(S, LHS, RHS, Loc);
   if (!checkModifiable(S, *LHS, Loc))
     return S.AST.createErrorExpr(Loc);
+  warnOfArrayBounds(S, *LHS);
   QualType T = getValueType(LHS->ExprType);
   RHS = convertImplicitly(S, RHS, T, ConversionContext::Assign);
   if (isBroken(RHS))
@@ -175,6 +176,8 @@ Expr *zl::buildBinary(Sema &S, BinaryOp Op, Expr *LHS, Expr *RHS,
   if (T->isError())
     return S.AST.createErrorExpr(Loc);
   warnOfOperandValues(S, Op, *LHS, *RHS, Loc);
+  if (isComparison(Op))
+    warnOfComparison(S, *LHS, *RHS, Loc);
   return makeBinary(S, Op, LHS, RHS, T, Loc);
 }
 
@@ -196,6 +199,7 @@ Expr *zl::buildCompoundAssign(Sema &S, BinaryOp Op, Expr *LHS, Expr *RHS,
       Computation->isVector() != T->isVector())
     return rejectOperands(S, Op, /*Assigns=*/true, *LHS, *RHS, Loc);
   warnOfOperandValues(S, Op, *OldValue, *Operand, Loc);
+  warnOfArrayBounds(S, *LHS);
 
   auto *Result = S.AST.createExpr<CompoundAssignExpr>(T, Loc);
   Result->Op = Op;

@@ -3,6 +3,7 @@
 // literal.
 
 #include "BuiltinTable.h"
+#include "ExprWarnings.h"
 #include "zl/Sema/Builtins.h"
 #include "zl/Sema/Conversions.h"
 #include "zl/Sema/Expressions.h"
@@ -24,6 +25,11 @@ constexpr Error<StringRef, QualType, QualType> TypesDiffer{
 constexpr Error<unsigned, StringRef, int64_t, int64_t> OutOfRange{
     "builtin-argument-range",
     "argument {0} of '{1}' must be between {2} and {3}"};
+constexpr Error<> MicrosoftVAStart{
+    "va-start-ms-abi", "'va_start' cannot be used in an 'ms_abi' function"};
+constexpr Warning<Name, int64_t> BadImmediate{
+    "argument-outside-range", WarningLevel::Error,
+    "this argument of '{0}' must be between 0 and {1}"};
 constexpr Error<Name> MustBeCalled{
     "builtin-address", "builtin '{0}' has no address; it can only be called"};
 constexpr Error<unsigned, StringRef> NotPowerOfTwo{
@@ -61,6 +67,10 @@ bool checkVAStart(PendingBuiltinCall &Call) {
   if (!S.Function ||
       !S.Function->Function.getFunctionType().Traits.IsVariadic) {
     S.Diags.report(Call.Loc, NotVariadic);
+    return false;
+  }
+  if (S.Function->Function.getFunctionType().Traits.IsMicrosoftABI) {
+    S.Diags.report(Call.Loc, MicrosoftVAStart);
     return false;
   }
   // C23's `va_start(ap)` passes a zero in place of the parameter.
@@ -103,7 +113,28 @@ bool requireLiteral(PendingBuiltinCall &Call) {
                       0, "a string literal");
 }
 
-/// Other immediates are cut to fit, as the processor would; a scale cannot be.
+/// An x86 immediate of type `int` is a byte, or the number of an element. One
+/// that does not fit is cut, so it does no harm in code that never runs.
+void checkImmediates(PendingBuiltinCall &Call, uint32_t ConstantParams) {
+  Sema &S = Call.S;
+  StringRef Stem = Call.getName().rsplit("ia32_").second;
+  int64_t Most = UINT8_MAX;
+  if (Stem.starts_with("vec_ext_") || Stem.starts_with("vec_set_"))
+    Most = Call.getType(0)->castAs<VectorType>().Length - 1;
+  for (auto [Index, Arg] : llvm::enumerate(Call.Args)) {
+    if (!(ConstantParams >> Index & 1) ||
+        !isSameType(Arg->ExprType, S.AST.IntTy))
+      continue;
+    if (llvm::APSInt Value = *foldInteger(S.AST, *Arg);
+        Value < 0 || Value > Most)
+      warnIfReached(
+          S, *Arg, [&S, Arg = Arg, Most, Called = Call.Callee.DeclName] {
+            S.Diags.report(Arg->getRange(), BadImmediate, Called, Most);
+          });
+  }
+}
+
+/// A scale cannot be cut to fit.
 bool checkScale(PendingBuiltinCall &Call) {
   StringRef Stem = Call.getName().rsplit("ia32_").second;
   bool HasScale = Stem.starts_with("gather") || Stem.starts_with("scatter");
@@ -126,6 +157,7 @@ bool checkOperands(PendingBuiltinCall &Call) {
   case BuiltinID::ReturnAddress:
     return Call.requireConstant(0, 0, UINT16_MAX).has_value();
   case BuiltinID::CPUSupports:
+  case BuiltinID::CPUIs:
     return requireLiteral(Call);
   case BuiltinID::Target:
     return checkScale(Call);
@@ -320,6 +352,9 @@ Expr *zl::buildBuiltinCall(Sema &S, FunctionDecl &Callee, ArrayRef<Expr *> Args,
   if (!Call.requireCount(NumParams, Most) ||
       !convertOperands(Call, Signature) || !checkOperands(Call))
     return Call.fail();
+  warnOfArguments(S, Callee, Call.Args);
+  if (Call.Info.ID == BuiltinID::Target && Signature.ConstantParams)
+    checkImmediates(Call, Signature.ConstantParams);
   return buildChecked(Call, Callee.getFunctionType().Result);
 }
 

@@ -1,6 +1,7 @@
 // The values of builtins whose operands are constant, so that they can stand
 // where C wants a constant: `enum { Bits = __builtin_popcount(MASK) };`.
 
+#include "Operands.h"
 #include "zl/AST/Builtins.h"
 #include "zl/Sema/Builtins.h"
 #include "llvm/ADT/FloatingPointMode.h"
@@ -91,11 +92,8 @@ private:
 
   /// Makes the lvalue E the part of Outer that counts.
   Extent narrow(Extent Outer, const Expr &E) const {
-    // Old code allocates past a last member, whatever its declared size.
     const auto *Member = dyn_cast<MemberExpr>(&E);
-    bool MayGoOn =
-        Member && (Member->Field->Parent->IsUnion ||
-                   Member->Field == Member->Field->Parent->Fields.back());
+    bool MayGoOn = Member && mayGoOnPastEnd(AST, *Member->Field);
     if (!hasFixedSize(E) || (!Outer.Whole && (MayGoOn || !Member)))
       return Outer;
     return {Outer.Whole, std::min(AST.getSize(E.ExprType),

@@ -230,6 +230,7 @@ bool hasLibraryMeaning(const Sema &S, StringRef Spelling) {
                                       "bcopy", "bzero",  "dprintf",
                                       "index", "rindex", "siglongjmp"};
   return S.Language.Builtins && !S.Language.Freestanding &&
+         !llvm::is_contained(S.Language.DisabledBuiltins, Spelling) &&
          (S.Language.GNUExtensions ||
           !llvm::is_contained(Extensions, Spelling));
 }

@@ -86,8 +86,11 @@ Expr *zl::buildCall(Sema &S, Expr *Callee, ArrayRef<Expr *> Args,
        !requireCompleteType(S, Result, Loc, "the result of this call")))
     return S.AST.createErrorExpr(Loc);
 
-  if (Named && Named->getAttributes().FormatIndex != 0)
-    checkFormatCall(S, Named->getAttributes(), Converted);
+  const Expr *Written = ignoreImplicitCasts(Callee);
+  if (const auto *Ref = dyn_cast<DeclRefExpr>(Written))
+    warnOfArguments(S, *Ref->Referent, Converted);
+  else if (const auto *Member = dyn_cast<MemberExpr>(Written))
+    warnOfArguments(S, *Member->Field, Converted);
 
   auto *Call = S.AST.createExpr<CallExpr>(Result, Loc);
   Call->Callee = Callee;

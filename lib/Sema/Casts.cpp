@@ -21,6 +21,8 @@ constexpr Warning<QualType, QualType> PointerToIntCast{
     "cast to smaller integer type {1} from {0}"};
 constexpr Warning<QualType, QualType> VoidPointerToIntCast{
     "void-pointer-to-int-cast", WarningLevel::Default, PointerToIntCast.Format};
+constexpr Warning<QualType, QualType> DropsQualifiers{
+    "cast-qual", WarningLevel::Off, "cast from {0} to {1} drops a qualifier"};
 constexpr Warning<QualType, QualType> IntToPointerCast{
     "int-to-pointer-cast", WarningLevel::Default,
     "cast to {1} from smaller integer type {0}"};
@@ -59,10 +61,9 @@ static void warnOfPointerWidth(Sema &S, const Expr &E, QualType To,
                    From, To);
 }
 
-static bool canCastScalar(Sema &S, const Expr &E, QualType To) {
-  QualType From = E.ExprType;
+static bool canCastScalar(QualType From, QualType To) {
   if (To->isNullPtr())
-    return isNullPointerConstant(S, E);
+    return From->isNullPtr();
   if (From->isNullPtr())
     return To->isPointer() || To->isBool();
   if (To->isPointer())
@@ -72,12 +73,15 @@ static bool canCastScalar(Sema &S, const Expr &E, QualType To) {
 
 static Expr *castScalar(Sema &S, CastStyle Style, QualType To, Expr *E,
                         SourceLoc Loc) {
-  if (!canCastScalar(S, *E, To))
+  if (!canCastScalar(E->ExprType, To))
     return reject(S, Loc, InvalidCast, E->ExprType, To);
   warnOfPointerWidth(S, *E, To, Loc);
   if (Style == CastStyle::C && To->isPointer() && E->ExprType->isPointer()) {
     QualType Source = E->ExprType->getPointee();
     QualType Target = To->getPointee();
+    if (getObjectQualifiers(Source) & ~getObjectQualifiers(Target) &
+        (Const | Volatile))
+      S.Diags.report(Loc, DropsQualifiers, E->ExprType, To);
     if (isSubtypeOf(Source, Target) || isSubtypeOf(Target, Source))
       E = castAlongSubtypes(S, E, To);
   }

@@ -55,7 +55,7 @@ static bool isChangedByPromotion(QualType T) {
 static QualType mergeFunctions(ASTContext &AST, const FunctionType &A,
                                const FunctionType &B) {
   QualType Result = getCompositeType(AST, A.Result, B.Result);
-  if (!Result)
+  if (!Result || A.Traits.IsMicrosoftABI != B.Traits.IsMicrosoftABI)
     return {};
   const FunctionType &Fuller = A.Traits.HasPrototype ? A : B;
   FunctionTraits Traits = Fuller.Traits;

@@ -2,6 +2,7 @@
 
 #include "Operands.h"
 #include "zl/Sema/Expressions.h"
+#include "zl/Sema/Extensions.h"
 #include "zl/Sema/Types.h"
 
 using namespace zl;
@@ -122,6 +123,8 @@ static Expr *buildChoice(Sema &S, Expr *Condition, Expr *Then, Expr *Else,
 
 Expr *zl::buildConditional(Sema &S, Expr *Condition, Expr *Then, Expr *Else,
                            SourceLoc Loc) {
+  if (!Then)
+    warnOfExtension(S, Extension::OmittedOperand, Loc);
   Condition = convertToCondition(S, Condition);
   if (isBroken(Condition))
     return Condition;

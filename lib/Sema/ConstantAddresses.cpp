@@ -50,6 +50,9 @@ static Folded subtractAddresses(const ASTContext &AST, const BinaryExpr &E,
   auto Size = static_cast<int64_t>(AST.getSize(getStep(AST, *E.LHS)));
   if (Size == 0)
     return std::nullopt;
+  // As integers, only the addresses of labels have a known distance.
+  if (L.Base && E.LHS->ExprType->isInteger() && !isa<LabelAddressExpr>(L.Base))
+    return std::nullopt;
   if (getIdentity(L) == getIdentity(R)) {
     uint64_t Bytes = static_cast<uint64_t>(L.Offset) - R.Offset;
     return makeInteger(E.ExprType, static_cast<int64_t>(Bytes) / Size);

@@ -142,8 +142,17 @@ const Expr *InitializerChecker::findNonConstant(const Expr &Init) {
   if (const auto *List = dyn_cast<InitListExpr>(&Init))
     return findInList(*List);
   if (const auto *Cast = dyn_cast<CastExpr>(&Init))
-    if (Cast->How == CastKind::ToUnion || Cast->How == CastKind::BitCast)
+    if (Cast->How == CastKind::ToUnion || Cast->How == CastKind::BitCast ||
+        Cast->How == CastKind::Splat)
       return findNonConstant(*Cast->Operand);
+  if (const auto *Unary = dyn_cast<UnaryExpr>(&Init);
+      Unary && Init.ExprType->isVector() && Unary->Op <= UnaryOp::BitNot)
+    return findNonConstant(*Unary->Operand);
+  if (const auto *Binary = dyn_cast<BinaryExpr>(&Init);
+      Binary && Init.ExprType->isVector() && Binary->Op <= BinaryOp::BitOr) {
+    const Expr *Part = findNonConstant(*Binary->LHS);
+    return Part ? Part : findNonConstant(*Binary->RHS);
+  }
   if (const auto *Choice = dyn_cast<ConditionalExpr>(&Init))
     if (std::optional<bool> Truth = foldCondition(AST, *Choice->Condition))
       return findNonConstant(*Truth ? *Choice->Then : *Choice->Else);

@@ -59,6 +59,7 @@ static Expr *readLValue(Sema &S, Expr *E) {
     return buildCopy(S, E);
   if (Expr *Stored = getStoredValue(S, *E))
     return Stored;
+  warnOfArrayBounds(S, *E);
   return makeCast(S, CastKind::Load, E, getValueType(T));
 }
 
@@ -190,6 +191,7 @@ QualType zl::convertArithmeticOperands(Sema &S, Expr *&LHS, Expr *&RHS) {
 Expr *zl::convertToCondition(Sema &S, Expr *E) {
   warnOfAssignmentAsCondition(S, *E);
   E = convertToRValue(S, E);
+  warnOfAddressAsCondition(S, *E);
   if (E->ExprType->isScalar() || isBroken(E))
     return E;
   return reject(S, E->getRange(), ConditionNotScalar, E->ExprType);

@@ -63,8 +63,8 @@ bool checkStaticRedeclaration(Sema &S, const Declaration &D,
 /// Gives Entity the attributes, `asm` label and visibility of D.
 void applySymbolProperties(Sema &S, ValueDecl &Entity, const Declaration &D);
 
-/// T, a function or a pointer to one, with `noreturn` on the function type.
-QualType addNoReturn(ASTContext &AST, QualType T);
+/// T, a function or a pointer to one, with Trait on the function type.
+QualType addTrait(ASTContext &AST, QualType T, bool FunctionTraits::*Trait);
 /// Applies the `mode` attribute to T.
 QualType applyMachineMode(Sema &S, QualType T, const Attribute &Mode);
 

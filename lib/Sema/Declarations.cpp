@@ -4,6 +4,7 @@
 #include "zl/Sema/Declarations.h"
 #include "DeclRules.h"
 #include "zl/Sema/Constants.h"
+#include "zl/Sema/Extensions.h"
 #include "zl/Sema/Types.h"
 
 using namespace zl;
@@ -134,6 +135,9 @@ TypedefDecl *zl::declareTypedef(Sema &S, const Declaration &D,
   TypedefDecl *Typedef = Previous && checkRepeatedTypedef(S, D, T, *Previous)
                              ? Previous
                              : S.AST.createTypedef(D.DeclName, D.Loc, T);
+  if (Typedef == Previous &&
+      !S.Context.Sources.getTraits(Previous->Loc).IsSystem)
+    warnOfExtension(S, Extension::RepeatedTypedef, D.Loc);
   applyDeclAttributes(S, *Typedef, D.Attributes);
   nameAnonymousTag(*Typedef);
   return Typedef;
@@ -160,6 +164,7 @@ VarDecl *zl::declareParameter(Sema &S, const Declaration &D,
 
 void zl::checkStaticAssert(Sema &S, Expr *Condition, Expr *Message,
                            SourceLoc Loc) {
+  warnOfExtension(S, Extension::StaticAssert, Loc);
   const auto *Text = dyn_cast_if_present<StringExpr>(Message);
   if (Message && !Text && !Message->isError())
     S.Diags.report(Message->getRange(), BadStaticAssertMessage);

@@ -1,5 +1,5 @@
 // Warnings that go by how an expression is written: a result that is dropped,
-// operators that group in a surprising way, and deprecated names.
+// and operators that group in a surprising way.
 
 #include "ExprWarnings.h"
 #include "DeclRules.h"
@@ -7,9 +7,6 @@
 
 using namespace zl;
 
-constexpr Warning<Name> Deprecated{
-    "deprecated-declarations", WarningLevel::Default, "'{0}' is deprecated"};
-constexpr Note<Name> DeclaredDeprecated{"'{0}' is declared here"};
 constexpr Warning<> UnusedValue{"unused-value", WarningLevel::Default,
                                 "expression result unused"};
 constexpr Warning<> UnusedComparison{"unused-comparison", WarningLevel::Default,
@@ -44,14 +41,6 @@ void zl::warnIfReached(Sema &S, const Expr &Where,
                        std::function<void()> Report) {
   if (S.Function)
     S.Function->PendingWarnings.push_back({&Where, std::move(Report)});
-}
-
-void zl::warnIfDeprecated(Sema &S, const Decl &Used, SourceLoc Loc) {
-  if (!Used.getAttributes().Deprecated ||
-      (S.Function && S.Function->Function.getAttributes().Deprecated))
-    return;
-  S.Diags.report(Loc, Deprecated, Used.DeclName)
-      .note(Used.Loc, DeclaredDeprecated, Used.DeclName);
 }
 
 static const Expr *findUnusedValue(Sema &S, const Expr &E);

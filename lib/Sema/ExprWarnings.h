@@ -14,7 +14,6 @@ bool isFromAnyMacro(const Sema &S, SourceLoc Loc);
 /// That keeps quiet about `sizeof(x) > 4 ? x >> 32 : 0`.
 void warnIfReached(Sema &S, const Expr &Where, std::function<void()> Report);
 
-void warnIfDeprecated(Sema &S, const Decl &Used, SourceLoc Loc);
 void warnOfUnusedValue(Sema &S, const Expr &Discarded);
 void warnOfAssignmentAsCondition(Sema &S, const Expr &Condition);
 /// For operands as they were written.
@@ -23,6 +22,18 @@ void warnOfPrecedence(Sema &S, BinaryOp Op, const Expr &LHS, const Expr &RHS,
 /// For converted operands, also those of a compound assignment.
 void warnOfOperandValues(Sema &S, BinaryOp Op, const Expr &LHS, const Expr &RHS,
                          SourceLoc Loc);
+/// For an integer that is about to become a To without a cast.
+void warnOfChangedConstant(Sema &S, const Expr &Value, QualType To);
+
+/// For an lvalue that is read or written.
+void warnOfArrayBounds(Sema &S, const Expr &Object);
+/// For the converted operand of a condition or of `!`.
+void warnOfAddressAsCondition(Sema &S, const Expr &Condition);
+/// For converted operands.
+void warnOfComparison(Sema &S, const Expr &LHS, const Expr &RHS, SourceLoc Loc);
+/// For the converted arguments of a call of Callee.
+void warnOfArguments(Sema &S, const Decl &Callee, ArrayRef<Expr *> Args);
+
 /// For a call of a function that has a `format` attribute.
 void checkFormatCall(Sema &S, const DeclAttributes &Callee,
                      ArrayRef<Expr *> Args);

@@ -243,10 +243,16 @@ void FormatChecker::checkFormat(const Expr &Format) {
     return;
   }
 
+  const auto *Call = dyn_cast<CallExpr>(Written);
+  if (const FunctionDecl *Translator = Call ? Call->getDirectCallee() : nullptr)
+    if (size_t Position = Translator->getAttributes().TranslatedFormat;
+        Position != 0 && Position <= Call->Args.size() &&
+        getKnownText(S.AST, *Call->Args[Position - 1]))
+      return checkFormat(*Call->Args[Position - 1]);
   if (!Text) {
     NumUsed = Data.size();
     // A call may be to `gettext`, which keeps the specifiers as they are.
-    if (!IsScanf && !TakesList && Data.empty() && !isa<CallExpr>(Written) &&
+    if (!IsScanf && !TakesList && Data.empty() && !Call &&
         foldCondition(S.AST, Format) != false)
       S.Diags.report(Format.getRange(), InsecureFormat);
     return;

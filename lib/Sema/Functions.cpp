@@ -23,6 +23,9 @@ constexpr Error<Name> UnknownBuiltin{"unknown-builtin",
                                      "builtin '{0}' is not supported"};
 constexpr Error<Name> DefinedAlias{
     "defined-alias", "'{0}' is an alias, so it cannot have a body"};
+constexpr Error<> NowhereToGo{
+    "computed-goto-without-labels",
+    "a computed goto needs a label whose address is taken in this function"};
 constexpr Warning<> UnnamedParameter{
     "c23-extensions", WarningLevel::Default,
     "omitting the parameter name in a function definition is a C23 extension"};
@@ -55,14 +58,19 @@ static bool suitsPrototype(Sema &S, ArrayRef<VarDecl *> Params,
 /// The type that Previous has once D has declared it again; null on a conflict.
 static QualType mergeTypes(Sema &S, const Declaration &D,
                            const FunctionDecl &Previous) {
-  const auto &New = D.DeclType->castAs<FunctionType>();
   const FunctionType &Old = Previous.getFunctionType();
+  // The calling convention need not be repeated.
+  QualType T =
+      Old.Traits.IsMicrosoftABI
+          ? addTrait(S.AST, D.DeclType, &FunctionTraits::IsMicrosoftABI)
+          : D.DeclType;
+  const auto &New = T->castAs<FunctionType>();
   if (D.HasDefinition && !New.Traits.HasPrototype && Old.Traits.HasPrototype) {
     bool Suits = areCompatible(S.AST, Old.Result, New.Result) &&
                  suitsPrototype(S, D.Params, Old, /*AllowUnpromoted=*/true);
     return Suits ? Previous.DeclType : QualType();
   }
-  QualType Composite = getCompositeType(S.AST, Previous.DeclType, D.DeclType);
+  QualType Composite = getCompositeType(S.AST, Previous.DeclType, T);
   if (Composite && Previous.IsDefined && !Old.Traits.HasPrototype &&
       New.Traits.HasPrototype &&
       !suitsPrototype(S, Previous.Params, New, /*AllowUnpromoted=*/false))
@@ -107,7 +115,9 @@ static bool mergeFunction(Sema &S, const Declaration &D,
     Previous.Link = Linkage::Internal;
   bool IsNoReturn = Previous.getFunctionType().Traits.IsNoReturn ||
                     D.DeclType->castAs<FunctionType>().Traits.IsNoReturn;
-  Previous.DeclType = IsNoReturn ? addNoReturn(S.AST, Merged) : Merged;
+  Previous.DeclType = IsNoReturn
+                          ? addTrait(S.AST, Merged, &FunctionTraits::IsNoReturn)
+                          : Merged;
   Previous.IsImplicit = false;
   return true;
 }
@@ -186,6 +196,9 @@ FunctionDecl *zl::declareFunction(Sema &S, const Declaration &D,
   }
 
   applySymbolProperties(S, *F, D);
+  if (StringRef Target = S.Context.Sources.getTraits(D.Loc).PragmaTarget;
+      !Target.empty() && F->getAttributes().Target.empty())
+    S.AST.getMutableAttributes(*F).Target = Target;
   if (D.IsNoReturn || D.DeclType->castAs<FunctionType>().Traits.IsNoReturn)
     S.AST.getMutableAttributes(*F).NoReturn = true;
   if (D.HasDefinition || (!F->IsDefined && !D.Params.empty()))
@@ -257,12 +270,24 @@ void zl::startFunction(Sema &S, FunctionState &State) {
   }
 }
 
+static void applyFloatingPointPragmas(Sema &S, FunctionDecl &F) {
+  const TextTraits &Text = S.Context.Sources.getTraits(F.Body->EndLoc);
+  if (Text.ExactFloatingPoint)
+    S.AST.getMutableAttributes(F).ExactFloatingPoint = true;
+  if (Text.UsesFloatingEnvironment)
+    S.AST.getMutableAttributes(F).UsesFloatingEnvironment = true;
+}
+
 void zl::finishFunction(Sema &S, BlockStmt *Body) {
   FunctionState &State = *S.Function;
   State.Function.Body = Body;
+  applyFloatingPointPragmas(S, State.Function);
   auto HasErrors = [&] {
     return S.Diags.getErrorCount() != State.ErrorsBefore || S.Diags.isStopped();
   };
+  if (State.ComputedGoto.isValid() && !State.TakesLabelAddress &&
+      S.isC(State.ComputedGoto) && !HasErrors())
+    S.Diags.report(State.ComputedGoto, NowhereToGo);
   if (State.HasProtectedScope && !HasErrors())
     checkJumps(S, *Body);
   State.Function.HasErrors = HasErrors();

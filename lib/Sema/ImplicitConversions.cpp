@@ -1,7 +1,9 @@
 // Conversion as if by assignment (C17 6.5.16.1), which also serves
 // initializers, arguments and returned values.
 
+#include "ExprWarnings.h"
 #include "Operands.h"
+#include "zl/Sema/Extensions.h"
 #include "zl/Sema/Types.h"
 
 using namespace zl;
@@ -161,6 +163,10 @@ static Expr *convertPointer(Sema &S, Expr *E, const Conversion &C) {
   if (isSubtypeOf(To, From))
     return reject(S, E->getRange(), ImplicitDowncast, C.From, C.To);
   reportMismatch(S, comparePointees(S.AST, From, To), *E, C);
+  if (((From->isFunction() && To->isVoid()) ||
+       (From->isVoid() && To->isFunction())) &&
+      !isNullPointerConstant(S, *E))
+    warnOfExtension(S, Extension::FunctionAsData, E->getRange());
   return convertScalar(S, E, C.To);
 }
 
@@ -184,8 +190,7 @@ static Expr *convertBetweenScalars(Sema &S, Expr *E, const Conversion &C) {
   return convertScalar(S, E, C.To);
 }
 
-/// Whether the rvalue E converts to To with nothing to say about it.
-static bool convertsCleanly(Sema &S, const Expr &E, QualType To) {
+bool zl::convertsCleanly(Sema &S, const Expr &E, QualType To) {
   QualType From = E.ExprType;
   if (!To->isPointer())
     return (From->isArithmetic() && To->isArithmetic()) ||
@@ -240,6 +245,7 @@ Expr *zl::convertImplicitly(Sema &S, Expr *E, QualType To,
       !requireCompleteType(S, To, E->getRange(), "the converted value"))
     return S.AST.createErrorExpr(E->Loc);
 
+  warnOfChangedConstant(S, *E, To);
   Conversion C{E->ExprType, To, Why};
   if (Expr *Converted = convertValue(S, E, C))
     return Converted;

@@ -2,6 +2,7 @@
 // digits, separators and `wb`, and GNU's imaginary suffix.
 
 #include "Operands.h"
+#include "zl/Sema/Extensions.h"
 #include "zl/Sema/Literals.h"
 #include "llvm/ADT/SmallString.h"
 #include "llvm/ADT/StringExtras.h"
@@ -153,6 +154,8 @@ static Expr *buildBitPrecise(Sema &S, APInt Value, bool IsUnsigned,
 }
 
 static Expr *buildIntegerNumber(Sema &S, NumberParts Parts, SourceLoc Loc) {
+  if (Parts.Radix == 2)
+    warnOfExtension(S, Extension::BinaryLiteral, Loc);
   if (Parts.Radix == 10 && Parts.Digits.starts_with("0"))
     Parts.Radix = 8;
   if (Parts.Radix < 10)

@@ -38,8 +38,13 @@ unsigned getObjectQualifiers(QualType T);
 QualType getValueType(QualType T);
 /// Whether two types are the same integer type, but perhaps for its sign.
 bool differOnlyInSign(QualType A, QualType B);
+/// Whether the rvalue E converts to To with nothing to say about it.
+bool convertsCleanly(Sema &S, const Expr &E, QualType To);
 /// The bit-field whose width decides how E promotes; else null.
 const FieldDecl *getSourceBitField(const Expr *E);
+/// Old code allocates past a last member, whatever its declared size. Whether
+/// `-fstrict-flex-arrays` allows that of Field.
+bool mayGoOnPastEnd(const ASTContext &AST, const FieldDecl &Field);
 /// Reports it if the lvalue E is part of a `register` variable.
 bool checkNotRegister(Sema &S, const Expr &E);
 /// Reports it unless E is a modifiable lvalue (C17 6.3.2.1p1).

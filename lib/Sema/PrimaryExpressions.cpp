@@ -3,7 +3,9 @@
 
 #include "ExprWarnings.h"
 #include "Operands.h"
+#include "zl/Sema/Attributes.h"
 #include "zl/Sema/Expressions.h"
+#include "zl/Sema/Extensions.h"
 #include "zl/Sema/Types.h"
 
 using namespace zl;
@@ -26,7 +28,7 @@ constexpr Note<> EarlierAssociation{"the earlier one is here"};
 
 Expr *zl::buildDeclRef(Sema &S, Decl &D, SourceLoc Loc) {
   D.IsReferenced = true;
-  warnIfDeprecated(S, D, Loc);
+  checkAvailability(S, D, Loc);
   QualType T;
   if (const auto *Value = dyn_cast<ValueDecl>(&D))
     T = Value->DeclType;
@@ -71,21 +73,29 @@ static bool checkAssociation(Sema &S,
 }
 
 Expr *zl::buildGenericSelection(Sema &S, Expr *Controlling,
-                                ArrayRef<GenericAssociation> Associations,
-                                SourceLoc Loc) {
-  if (isBroken(Controlling))
-    return Controlling;
-  QualType T = getValueType(S.AST.getDecayedType(Controlling->ExprType));
+                                ArrayRef<GenericAssociation> Associations) {
+  return buildGenericSelection(
+      S, getValueType(S.AST.getDecayedType(Controlling->ExprType)),
+      Controlling->getRange(), Associations);
+}
+
+Expr *zl::buildGenericSelection(Sema &S, QualType Controlling,
+                                SourceRange Where,
+                                ArrayRef<GenericAssociation> Associations) {
+  if (Controlling->isError())
+    return S.AST.createErrorExpr(Where.Begin);
+  warnOfExtension(S, Extension::Generic, Where);
 
   Expr *Chosen = nullptr;
   for (auto [I, Association] : llvm::enumerate(Associations)) {
     if (!checkAssociation(S, Associations.take_front(I + 1)))
-      return S.AST.createErrorExpr(Loc);
-    if (Association.Matches ? areCompatible(S.AST, T, Association.Matches)
-                            : !Chosen)
+      return S.AST.createErrorExpr(Where.Begin);
+    if (Association.Matches
+            ? areCompatible(S.AST, Controlling, Association.Matches)
+            : !Chosen)
       Chosen = Association.Value;
   }
-  return Chosen ? Chosen : reject(S, Controlling->getRange(), NoAssociation, T);
+  return Chosen ? Chosen : reject(S, Where, NoAssociation, Controlling);
 }
 
 Expr *zl::buildStatementExpr(Sema &S, BlockStmt *Body, Expr *Last,
@@ -97,6 +107,7 @@ Expr *zl::buildStatementExpr(Sema &S, BlockStmt *Body, Expr *Last,
   if (Last && isBroken(Last))
     return Last;
 
+  warnOfExtension(S, Extension::StatementExpression, Loc);
   auto *Result = S.AST.createExpr<StatementExpr>(S.AST.VoidTy, Loc);
   Result->ExtendsLocals = !S.isC(Loc);
   Result->Body = Body;
@@ -119,6 +130,8 @@ Expr *zl::buildLabelAddress(Sema &S, LabelDecl &Label, SourceLoc Loc) {
     return reject(S, Loc, OutsideFunction, "the address of a label");
   Label.IsReferenced = true;
   Label.IsAddressTaken = true;
+  S.Function->TakesLabelAddress = true;
+  warnOfExtension(S, Extension::LabelAsValue, Loc);
   auto *Address = S.AST.createExpr<LabelAddressExpr>(S.AST.VoidPtrTy, Loc);
   Address->Label = &Label;
   return Address;

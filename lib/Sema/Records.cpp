@@ -3,6 +3,7 @@
 #include "DeclRules.h"
 #include "absl/container/flat_hash_map.h"
 #include "zl/Sema/Constants.h"
+#include "zl/Sema/Extensions.h"
 #include "zl/Sema/Tags.h"
 #include "zl/Sema/Types.h"
 
@@ -81,6 +82,10 @@ FieldDecl *zl::declareField(Sema &S, RecordDecl &Parent, const Declaration &D,
       Field->DeclType = S.AST.ErrorTy;
   }
   applyDeclAttributes(S, *Field, D.Attributes);
+  if (isOpenArray(Field->DeclType))
+    warnOfExtension(S, Extension::FlexibleArray, D.Loc);
+  else if (!D.DeclName && !BitWidth)
+    warnOfExtension(S, Extension::AnonymousMember, D.Loc);
   return Field;
 }
 
@@ -144,6 +149,8 @@ static void addField(Sema &S, RecordDecl &Record, FieldDecl &Field) {
 
 void zl::completeRecord(Sema &S, RecordDecl &Record,
                         ArrayRef<FieldDecl *> Fields, SourceLoc Loc) {
+  if (Fields.empty())
+    warnOfExtension(S, Extension::EmptyRecord, Loc);
   Record.Fields = S.Context.Memory.copy(Fields);
   for (auto [Index, Field] : llvm::enumerate(Fields)) {
     Field->Index = Index;

@@ -75,6 +75,8 @@ Stmt *zl::buildReturn(Sema &S, Expr *Value, SourceLoc Loc) {
 Stmt *zl::buildComputedGoto(Sema &S, Expr *Target, SourceLoc Loc) {
   QualType Address =
       S.AST.getPointerType(S.AST.getQualifiedType(S.AST.VoidTy, Const));
+  if (!S.Function->ComputedGoto.isValid())
+    S.Function->ComputedGoto = Loc;
   auto *Goto = S.AST.createStmt<ComputedGotoStmt>(Loc);
   Goto->Target =
       convertImplicitly(S, Target, Address, ConversionContext::Argument);

@@ -3,6 +3,7 @@
 
 #include "ExprWarnings.h"
 #include "Operands.h"
+#include "zl/Sema/Attributes.h"
 #include "zl/Sema/Expressions.h"
 #include "zl/Sema/Lifetimes.h"
 #include "zl/Sema/Types.h"
@@ -62,6 +63,18 @@ Expr *zl::buildSubscript(Sema &S, Expr *Base, Expr *Index, SourceLoc Loc) {
   return Element;
 }
 
+bool zl::mayGoOnPastEnd(const ASTContext &AST, const FieldDecl &Field) {
+  if (!Field.Parent->IsUnion && &Field != Field.Parent->Fields.back())
+    return false;
+  const auto *Array = Field.DeclType->getAs<ArrayType>();
+  if (!Array || !Array->Length)
+    return true;
+  FlexibleArrays Rule = AST.getSession().Language.Flexible;
+  return Rule == FlexibleArrays::Any ||
+         (Rule == FlexibleArrays::UpToOne && *Array->Length <= 1) ||
+         (Rule == FlexibleArrays::Zero && *Array->Length == 0);
+}
+
 static Expr *makeMember(Sema &S, Expr *Base, FieldDecl &Field, SourceLoc Loc) {
   auto *Member = S.AST.createExpr<MemberExpr>(Field.DeclType, Loc);
   Member->Base = Base;
@@ -77,7 +90,7 @@ Expr *zl::buildMember(Sema &S, Expr *Base, ArrayRef<FieldDecl *> Path,
     if (isBroken(Base) || Field->DeclType->isError())
       return S.AST.createErrorExpr(Loc);
     Field->IsReferenced = true;
-    warnIfDeprecated(S, *Field, Loc);
+    checkAvailability(S, *Field, Loc);
     Base = makeMember(S, Base, *Field, Loc);
   }
   return followReference(S, Base);

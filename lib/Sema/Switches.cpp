@@ -4,6 +4,7 @@
 #include "DeclRules.h"
 #include "zl/Sema/Constants.h"
 #include "zl/Sema/Conversions.h"
+#include "zl/Sema/Extensions.h"
 #include "zl/Sema/Statements.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -53,6 +54,8 @@ Stmt *zl::buildCase(Sema &S, Expr *Low, Expr *High, SourceLoc Loc) {
   auto &[Switch, Cases] = S.Function->Switches.back();
   auto *Case = S.AST.createStmt<CaseStmt>(Loc);
   Case->IsDefault = !Low;
+  if (High)
+    warnOfExtension(S, Extension::CaseRange, Loc);
   if (Low) {
     auto First = requireInteger(S, Low, "a case label");
     auto Last = High ? requireInteger(S, High, "a case label") : First;

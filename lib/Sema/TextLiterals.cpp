@@ -290,12 +290,19 @@ Expr *zl::buildString(Sema &S, ArrayRef<QuotedText> Pieces, Encoding Prefix,
   for (QuotedText Piece : Pieces)
     if (!Decoder.decode(Piece))
       return S.AST.createErrorExpr(Loc);
+  if (S.Language.ConstStrings && S.isC(Loc))
+    Element = S.AST.getQualifiedType(Element, Const);
   return makeString(S, Decoder.getBytes(), Element, Loc);
 }
 
-Expr *zl::buildFunctionName(Sema &S, SourceLoc Loc) {
+Expr *zl::buildFunctionName(Sema &S, SourceLoc Loc, bool WithType) {
   if (!S.Function)
     S.Diags.report(Loc, FunctionNameOutsideFunction);
-  return makeString(S, S.Function ? S.Function->Function.DeclName.str() : "",
-                    S.AST.getQualifiedType(S.AST.CharTy, Const), Loc);
+  std::string Text;
+  if (S.Function) {
+    const FunctionDecl &F = S.Function->Function;
+    Text = WithType ? printType(F.DeclType, F.DeclName.str())
+                    : F.DeclName.str().str();
+  }
+  return makeString(S, Text, S.AST.getQualifiedType(S.AST.CharTy, Const), Loc);
 }

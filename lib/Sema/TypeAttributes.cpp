@@ -116,15 +116,20 @@ static QualType applyVectorSize(Sema &S, QualType T, const Attribute &A) {
                        : S.AST.getArrayType(Inner, std::nullopt);
 }
 
-QualType zl::addNoReturn(ASTContext &AST, QualType T) {
+QualType zl::addTrait(ASTContext &AST, QualType T,
+                      bool FunctionTraits::*Trait) {
   if (T->isPointer() && T->getPointee()->isFunction())
-    return {AST.getPointerType(addNoReturn(AST, T->getPointee())).getType(),
+    return {AST.getPointerType(addTrait(AST, T->getPointee(), Trait)).getType(),
             T.getQualifiers()};
+  if (const auto *Array = dyn_cast<ArrayType>(T.getType());
+      Array && !Array->IsVariable)
+    return AST.getArrayType(addTrait(AST, Array->Element, Trait),
+                            Array->Length);
   const auto *Function = T->getAs<FunctionType>();
   if (!Function)
     return T;
   FunctionTraits Traits = Function->Traits;
-  Traits.IsNoReturn = true;
+  Traits.*Trait = true;
   return AST.getFunctionType(Function->Result, Function->Params, Traits);
 }
 
@@ -138,9 +143,10 @@ QualType zl::applyTypeAttributes(Sema &S, QualType T,
     else if (A.Spelling == "vector_size" && A.Args.size() == 1)
       T = applyVectorSize(S, T, A);
     else if (A.Spelling == "noreturn")
-      T = addNoReturn(S.AST, T);
-    else if (A.Spelling == "address_space" || A.Spelling == "ms_abi" ||
-             A.Spelling == "ext_vector_type")
+      T = addTrait(S.AST, T, &FunctionTraits::IsNoReturn);
+    else if (A.Spelling == "ms_abi")
+      T = addTrait(S.AST, T, &FunctionTraits::IsMicrosoftABI);
+    else if (A.Spelling == "address_space" || A.Spelling == "ext_vector_type")
       // A type name has no declaration on which these would be refused.
       S.Diags.report(A.Loc, RefusedAttribute, A.Spelling);
   }

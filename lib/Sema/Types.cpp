@@ -5,6 +5,7 @@
 #include "zl/Sema/Constants.h"
 #include "zl/Sema/Conversions.h"
 #include "zl/Sema/Expressions.h"
+#include "zl/Sema/Extensions.h"
 #include <array>
 
 using namespace zl;
@@ -261,7 +262,10 @@ QualType zl::buildArrayType(Sema &S, QualType Element, Expr *Length,
   if (isIntegerConstantExpr(S.AST, *Length))
     if (std::optional<llvm::APSInt> Value = foldInteger(S.AST, *Length))
       return buildArrayOfLength(S, Element, *Value, Length->getRange().Begin);
-  S.Diags.report(Length->getRange(), VariableLength);
+  if (S.Diags.isEnabled(VariableLength, Length->Loc))
+    S.Diags.report(Length->getRange(), VariableLength);
+  else
+    warnOfExtension(S, Extension::VariableLength, Length->getRange());
   return S.AST.getVariableArrayType(Element,
                                     convertScalar(S, Length, S.AST.SizeTy));
 }

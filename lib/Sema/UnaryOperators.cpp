@@ -1,6 +1,7 @@
 // The unary operators (C17 6.5.2.4, 6.5.3), with GNU's `__real__` and
 // `__imag__`.
 
+#include "ExprWarnings.h"
 #include "Operands.h"
 #include "zl/Sema/Builtins.h"
 #include "zl/Sema/Expressions.h"
@@ -39,6 +40,7 @@ static Expr *buildLogicalNot(Sema &S, Expr *Operand, SourceLoc Loc) {
   Operand = convertToRValue(S, Operand);
   if (!Operand->ExprType->isScalar())
     return rejectOperand(S, UnaryOp::LogicalNot, *Operand, Loc);
+  warnOfAddressAsCondition(S, *Operand);
   return makeUnary(S, UnaryOp::LogicalNot, Operand, S.AST.IntTy, Loc);
 }
 

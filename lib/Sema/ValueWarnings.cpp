@@ -1,9 +1,11 @@
 // Warnings that go by the values an operand can have: a divisor of zero, a
-// shift count out of range, and a negative number compared as unsigned.
+// shift count out of range, a constant that does not fit, and a comparison that
+// cannot mean what it says.
 
 #include "ExprWarnings.h"
 #include "Operands.h"
 #include "zl/Sema/Constants.h"
+#include "llvm/ADT/StringExtras.h"
 
 using namespace zl;
 using llvm::APSInt;
@@ -18,6 +20,19 @@ constexpr Warning<QualType> ShiftTooFar{
 constexpr Warning<QualType, QualType> MixedSigns{
     "sign-compare", WarningLevel::Extra,
     "comparison of integers of different signs: {0} and {1}"};
+
+constexpr Warning<std::string, QualType, std::string> ChangedConstant{
+    "constant-conversion", WarningLevel::Default,
+    "converting {0} to {1} changes it to {2}"};
+constexpr Warning<QualType, std::string> OutOfRangeComparison{
+    "tautological-constant-out-of-range-compare", WarningLevel::Default,
+    "this comparison always has the same result, since {0} cannot hold {1}"};
+constexpr Warning<Name> SelfComparison{
+    "tautological-compare", WarningLevel::All, "'{0}' is compared with itself"};
+constexpr Warning<> StringComparison{
+    "string-compare", WarningLevel::Default,
+    "this compares the address of a string literal; use 'strcmp' to compare "
+    "its text"};
 
 static void checkDivisor(Sema &S, BinaryOp Op, const Expr &Divisor,
                          SourceLoc Loc) {
@@ -184,4 +199,82 @@ void zl::warnOfOperandValues(Sema &S, BinaryOp Op, const Expr &LHS,
     checkShiftCount(S, LHS.ExprType, RHS, Loc);
   else if (isComparison(Op))
     checkSigns(S, Op, LHS, RHS, Loc);
+}
+
+/// Only lost bits count: `unsigned char c = -1` and `char c = 0xff` are idioms.
+void zl::warnOfChangedConstant(Sema &S, const Expr &Value, QualType To) {
+  const IntegerType *Source = Value.ExprType->getAsInteger();
+  const IntegerType *Target = Source ? To->getAsInteger() : nullptr;
+  if (!Target || Target->Width >= Source->Width || To->isBool() ||
+      S.IsUnevaluated)
+    return;
+  std::optional<APSInt> Before = foldInteger(S.AST, Value);
+  if (!Before || Before->isIntN(Target->Width) ||
+      Before->isSignedIntN(Target->Width) || isFromAnyMacro(S, Value.Loc))
+    return;
+  // A mask such as `~0x80` has upper bits that nobody wants.
+  if (const auto *Unary = dyn_cast<UnaryExpr>(&Value);
+      Unary && Unary->Op == UnaryOp::BitNot)
+    return;
+  auto Report = [&S, &Value, To, Old = llvm::toString(*Before, 10),
+                 New = llvm::toString(Before->trunc(Target->Width), 10,
+                                      Target->IsSigned)] {
+    S.Diags.report(Value.getRange(), ChangedConstant, Old, To, New);
+  };
+  if (S.Function)
+    warnIfReached(S, Value, Report);
+  else
+    Report();
+}
+
+static void checkComparedRange(Sema &S, const Expr &Variable,
+                               const Expr &Constant, SourceLoc Loc) {
+  const Expr &Narrow = getUnconverted(Variable);
+  const IntegerType *Own = Narrow.ExprType->getAsInteger();
+  const IntegerType *Common = Variable.ExprType->getAsInteger();
+  if (&Narrow == &Variable || !Own || !Common || Own->Width >= Common->Width ||
+      (Own->IsSigned && !Common->IsSigned) || Narrow.ExprType->isEnum())
+    return;
+  std::optional<APSInt> Value = foldInteger(S.AST, Constant);
+  if (!Value ||
+      (APSInt::compareValues(
+           *Value, APSInt::getMinValue(Own->Width, !Own->IsSigned)) >= 0 &&
+       APSInt::compareValues(
+           *Value, APSInt::getMaxValue(Own->Width, !Own->IsSigned)) <= 0) ||
+      foldInteger(S.AST, Narrow) || isFromAnyMacro(S, Loc))
+    return;
+  // `n > SIZE_MAX / 2` may matter on another machine.
+  if (!isa<IntegerExpr, UnaryExpr>(getUnconverted(Constant)))
+    return;
+  warnIfReached(
+      S, Constant, [&S, &Narrow, Loc, Text = llvm::toString(*Value, 10)] {
+        S.Diags.report(Loc, OutOfRangeComparison, Narrow.ExprType, Text)
+            .highlight(Narrow.getRange());
+      });
+}
+
+void zl::warnOfComparison(Sema &S, const Expr &LHS, const Expr &RHS,
+                          SourceLoc Loc) {
+  if (S.IsUnevaluated)
+    return;
+  checkComparedRange(S, LHS, RHS, Loc);
+  checkComparedRange(S, RHS, LHS, Loc);
+
+  const Expr *Left = ignoreImplicitCasts(&LHS),
+             *Right = ignoreImplicitCasts(&RHS);
+  if (isa<StringExpr>(Left) || isa<StringExpr>(Right)) {
+    if (foldCondition(S.AST, isa<StringExpr>(Left) ? RHS : LHS) != false &&
+        !isFromAnyMacro(S, Loc))
+      S.Diags.report(Loc, StringComparison);
+    return;
+  }
+  // `x != x` is the test for a NaN.
+  const auto *First = dyn_cast<DeclRefExpr>(Left),
+             *Second = dyn_cast<DeclRefExpr>(Right);
+  if (First && Second && First->Referent == Second->Referent &&
+      isa<VarDecl>(First->Referent) &&
+      (LHS.ExprType->isInteger() || LHS.ExprType->isPointer()) &&
+      !First->ExprType.isVolatile() && !isFromAnyMacro(S, Loc) &&
+      !isFromAnyMacro(S, First->Loc) && !isFromAnyMacro(S, Second->Loc))
+    S.Diags.report(Loc, SelfComparison, First->Referent->DeclName);
 }

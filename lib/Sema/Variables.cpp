@@ -2,12 +2,14 @@
 // 6.9.2), and what an initializer may be for each kind of storage.
 
 #include "DeclRules.h"
+#include "Operands.h"
 #include "zl/Sema/Constants.h"
 #include "zl/Sema/Conversions.h"
 #include "zl/Sema/Expressions.h"
 #include "zl/Sema/Initializers.h"
 #include "zl/Sema/Lifetimes.h"
 #include "zl/Sema/Types.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 using namespace zl;
 
@@ -39,6 +41,11 @@ constexpr Error<StringRef, Name> NeedsInitializer{
 constexpr Error<QualType> InexactConstexpr{
     "inexact-constexpr",
     "the value of this constexpr initializer does not fit exactly in {0}"};
+constexpr Error<> ConstexprPointer{"constexpr-pointer",
+                                   "a constexpr pointer must be null"};
+constexpr Error<Name, QualType> BadCleanup{
+    "bad-cleanup",
+    "cleanup function '{0}' must have one parameter, which takes a {1}"};
 constexpr Error<QualType> BadConstexprType{
     "bad-constexpr-type", "a constexpr variable cannot have type {0}"};
 constexpr Warning<Name, QualType> OnlyDeclaredClass{
@@ -210,6 +217,8 @@ static TemporaryExpr *findBoundTemporary(Expr *Address) {
 
 /// C23 6.7.2p6.
 static void checkConstexprValue(Sema &S, const VarDecl &V) {
+  if (V.DeclType->isPointer() && foldCondition(S.AST, *V.Init) != false)
+    S.Diags.report(V.Init->getRange(), ConstexprPointer);
   const auto *Cast = dyn_cast<CastExpr>(V.Init);
   if (!Cast || Cast->IsExplicit || Cast->How != CastKind::Convert ||
       !V.DeclType->isInteger())
@@ -250,7 +259,12 @@ static void initialize(Sema &S, VarDecl &V, const Initializer &Init) {
   if (V.DeclType->isVariableSize() && (Init.Value || !Init.Items.empty()))
     V.DeclType =
         requireFixedLengths(S, V.DeclType, V.Loc, "an initialized variable");
-  V.Init = buildInitializer(S, V.DeclType, Init, IsStatic);
+  {
+    // A constexpr's conversions get an error below, and need no warning too.
+    llvm::SaveAndRestore Quiet(S.IsUnevaluated,
+                               S.IsUnevaluated || V.IsConstant);
+    V.Init = buildInitializer(S, V.DeclType, Init, IsStatic);
+  }
   if (V.Init->isError())
     return;
 
@@ -288,6 +302,14 @@ static void checkUninitialized(Sema &S, VarDecl &V) {
 static void scheduleCleanup(Sema &S, VarDecl &V, FunctionDecl &Cleanup) {
   Expr *Address =
       buildUnary(S, UnaryOp::AddressOf, buildDeclRef(S, V, V.Loc), V.Loc);
+  ArrayRef<QualType> Params = Cleanup.getFunctionType().Params;
+  if (!Address->isError() &&
+      (Cleanup.getFunctionType().Traits.HasPrototype
+           ? Params.size() != 1 || !convertsCleanly(S, *Address, Params[0])
+           : Cleanup.Params.size() != 1)) {
+    S.Diags.report(V.Loc, BadCleanup, Cleanup.DeclName, Address->ExprType);
+    return;
+  }
   Expr *Call = buildCall(S, buildDeclRef(S, Cleanup, V.Loc), Address, V.Loc);
   V.Destroy = buildCast(S, CastStyle::C, S.AST.VoidTy, Call, V.Loc);
   S.Function->HasProtectedScope = true;

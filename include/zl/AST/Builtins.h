@@ -42,6 +42,8 @@ enum class BuiltinID : uint16_t {
   RoundingMode,
   CPUInit,
   CPUSupports,
+  CPUIs,
+  CallFrameAddress,
 
   // Questions for the compiler.
   ConstantP,

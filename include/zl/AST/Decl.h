@@ -47,6 +47,7 @@ struct DeclAttributes {
   bool Cold = false;
   bool Hot = false;
   bool Deprecated = false;
+  bool Unavailable = false;
   bool WarnUnusedResult = false;
   bool Retain = false;
   bool Naked = false;
@@ -55,15 +56,27 @@ struct DeclAttributes {
   bool NoSanitizeAddress = false;
   bool RealignStack = false;
   bool AliasIsResolver = false; ///< From `ifunc`.
+  /// These two come from pragmas that cover a function's body.
+  bool ExactFloatingPoint = false;
+  bool UsesFloatingEnvironment = false;
   std::optional<uint16_t> ConstructorPriority;
   std::optional<uint16_t> DestructorPriority;
   /// From `format(printf, …)` or `format(scanf, …)`, counting from one.
   uint16_t FormatIndex = 0;
   uint16_t FirstFormatted = 0;
   bool FormatIsScanf = false;
+  uint16_t TranslatedFormat = 0; ///< From `format_arg`.
+  /// From `alloc_size`: the parameters whose product is the size.
+  uint16_t SizeIndex = 0;
+  uint16_t CountIndex = 0;
+  uint32_t NonNullParams = 0; ///< A bit for each of the first 32.
   StringRef Section;
   StringRef Alias;
   StringRef Target;
+  StringRef ThreadModel;
+  /// From `error` and `warning`, for a call that is not optimised away.
+  StringRef ErrorIfCalled;
+  StringRef WarningIfCalled;
   struct FunctionDecl *Cleanup = nullptr;
 };
 

@@ -242,6 +242,7 @@ struct FunctionTraits {
   bool IsVariadic = false;
   bool HasPrototype = true; ///< False for C's `f()` and K&R definitions.
   bool IsNoReturn = false;
+  bool IsMicrosoftABI = false; ///< From `ms_abi`.
   friend bool operator==(FunctionTraits, FunctionTraits) = default;
 };
 

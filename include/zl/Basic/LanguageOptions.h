@@ -4,6 +4,8 @@
 #define ZL_BASIC_LANGUAGEOPTIONS_H
 
 #include <cstdint>
+#include <string>
+#include <vector>
 
 namespace zl {
 
@@ -20,6 +22,9 @@ enum class CStandard : uint8_t { C89, C99, C11, C17, C23 };
 
 enum class Visibility : uint8_t { Unspecified, Default, Protected, Hidden };
 
+/// Which arrays at the end of a struct may go on past their declared length.
+enum class FlexibleArrays : uint8_t { Any, UpToOne, Zero, OnlyOpen };
+
 struct LanguageOptions {
   CStandard Standard = CStandard::C17;
   bool GNUExtensions = true; ///< `-std=gnu…`: `asm` and `typeof` are keywords.
@@ -27,9 +32,12 @@ struct LanguageOptions {
   bool SignedChar = true;
   bool ShortEnums = false;
   bool WrapOnOverflow = false;
+  bool ConstStrings = false; ///< `-Wwrite-strings`.
+  FlexibleArrays Flexible = FlexibleArrays::Any;
   bool CommonSymbols = false; ///< `-fcommon`.
   bool Freestanding = false;
   bool Builtins = true; ///< Library functions have their standard meaning.
+  std::vector<std::string> DisabledBuiltins; ///< `-fno-builtin-NAME`.
   bool Optimizing = false;
   bool ProcMacros = true;    ///< Cleared by `-fno-proc-macros`.
   bool GCCABI = false;       ///< `-gcc-abi`.

@@ -23,6 +23,10 @@ struct TextTraits {
   bool IsPrelude = false;    ///< Bundled with the compiler.
   uint8_t PackAlignment = 0; ///< From `#pragma pack`; zero if none.
   Visibility PragmaVisibility = Visibility::Unspecified;
+  bool ExactFloatingPoint = false;      ///< `#pragma STDC FP_CONTRACT OFF`.
+  bool UsesFloatingEnvironment = false; ///< `#pragma STDC FENV_ACCESS ON`.
+  /// The `target` that `#pragma clang attribute` gives to functions.
+  StringRef PragmaTarget = {};
 
   friend bool operator==(const TextTraits &, const TextTraits &) = default;
 };

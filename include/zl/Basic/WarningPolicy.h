@@ -25,6 +25,8 @@ public:
   void pop(SourceLoc From);
   /// Returns to the flags alone, at the end of a buffer that had pragmas.
   void endPragmas(SourceLoc From);
+  /// `__extension__` excuses Text from `-pedantic`.
+  void addExtension(SourceRange Text) { Extensions.push_back(Text); }
 
   Severity getSeverity(StringRef Group, WarningLevel Level,
                        SourceLoc Loc) const;
@@ -46,6 +48,7 @@ private:
 
   void addRule(StringRef Group, Verdict Says);
   const Rule *getRuleAt(SourceLoc Loc) const;
+  bool isInExtension(SourceLoc Loc) const;
   static Verdict judge(const Rule *Last, StringRef Group, WarningLevel Level);
 
   std::deque<Rule> Rules;
@@ -53,6 +56,7 @@ private:
   const Rule *Current = nullptr;
   std::vector<const Rule *> Pushed;
   std::vector<std::pair<uint32_t, const Rule *>> Changes;
+  std::vector<SourceRange> Extensions;
   bool IgnoreAll = false;
   bool AllAreErrors = false;
   bool InSystemHeaders = false;

@@ -27,12 +27,19 @@ bool isAttributeSupported(StringRef Spelling);
 bool takesWordArguments(StringRef Spelling);
 /// Whether its arguments matter; if not, the expander does not look at them.
 bool needsArguments(StringRef Spelling);
+/// Whether it serves only to check a program. A system header has thousands of
+/// these, which are not worth the time to read.
+bool isOnlyChecked(StringRef Spelling);
 
 /// Applies those that change a type, such as `mode` and `vector_size`, to the
 /// type of a declarator or a type name. It leaves the others alone.
 QualType applyTypeAttributes(Sema &S, QualType T, ArrayRef<Attribute> List);
 /// Applies the others to D, and warns of unknown ones.
 void applyDeclAttributes(Sema &S, Decl &D, ArrayRef<Attribute> List);
+/// For those that make up a statement by themselves.
+void checkStatementAttributes(Sema &S, ArrayRef<Attribute> List);
+/// Reports a use of D if it is `deprecated` or `unavailable`.
+void checkAvailability(Sema &S, const Decl &D, SourceLoc Loc);
 
 } // namespace zl
 

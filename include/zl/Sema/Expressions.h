@@ -47,9 +47,10 @@ struct GenericAssociation {
   SourceLoc Loc;
 };
 
+Expr *buildGenericSelection(Sema &S, QualType Controlling, SourceRange Where,
+                            ArrayRef<GenericAssociation> Associations);
 Expr *buildGenericSelection(Sema &S, Expr *Controlling,
-                            ArrayRef<GenericAssociation> Associations,
-                            SourceLoc Loc);
+                            ArrayRef<GenericAssociation> Associations);
 
 /// `({ Body; Last; })`. Last is the final statement if that is an expression,
 /// with nothing yet done to it; else null.

@@ -22,8 +22,8 @@ Expr *buildInteger(Sema &S, uint64_t Value, QualType T, SourceLoc Loc);
 Expr *buildCharacter(Sema &S, QuotedText Text, Encoding Prefix, SourceLoc Loc);
 Expr *buildString(Sema &S, ArrayRef<QuotedText> Pieces, Encoding Prefix,
                   SourceLoc Loc);
-/// `__func__` and its GNU spellings.
-Expr *buildFunctionName(Sema &S, SourceLoc Loc);
+/// `__func__`; WithType for `__PRETTY_FUNCTION__`.
+Expr *buildFunctionName(Sema &S, SourceLoc Loc, bool WithType = false);
 
 } // namespace zl
 

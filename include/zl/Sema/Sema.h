@@ -66,6 +66,9 @@ struct FunctionState {
   std::optional<VarDecl *> Returned;
   /// It has a scope that may not be jumped into, so jumps need checking.
   bool HasProtectedScope = false;
+  /// Its first computed goto.
+  SourceLoc ComputedGoto;
+  bool TakesLabelAddress = false;
   /// The error count at its start: a broken body is not analysed further.
   unsigned ErrorsBefore = 0;
 };

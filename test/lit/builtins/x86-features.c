@@ -9,10 +9,19 @@ __m128i lacking(__m128i a) {
 
 __attribute__((target("avx"))) __m128i implied(__m128i a) { return _mm_shuffle_epi8(a, a); }
 
-__attribute__((target("avx512f"))) unsigned short masks(unsigned short k) {
-  return __builtin_ia32_knothi(k); // expected-error {{'__builtin_ia32_knothi' is not supported}}
+__attribute__((target("xop"))) __v4si rotate(__v4si a) {
+  return __builtin_ia32_vprotd(a, a); // expected-error {{'__builtin_ia32_vprotd' is not supported}}
 }
 
 int probe(void) {
   return __builtin_cpu_supports("sse9"); // expected-warning {{'sse9' is not a processor feature}}
 }
+
+int vendor(void) {
+  return __builtin_cpu_is("amd") + __builtin_cpu_is("z80"); // expected-error {{'z80' is not a processor}}
+}
+
+#pragma clang attribute push(__attribute__((target("ss" "se3"))), apply_to = function)
+__m128i pushed(__m128i a) { return _mm_shuffle_epi8(a, a); }
+#pragma clang attribute pop
+__m128i popped(__m128i a) { return _mm_abs_epi8(a); } // expected-error {{needs the processor feature}}

@@ -6,7 +6,7 @@
 
 int a __attribute__((sparkly));         // expected-warning {{unknown attribute 'sparkly'}}
 int b __attribute__((noinline));        // expected-warning {{has no effect}}
-void c(void) __attribute__((ms_abi));   // expected-error {{'ms_abi' is not supported}}
+void c(void) __attribute__((regcall));  // expected-error {{'regcall' is not supported}}
 int d __attribute__((section));         // expected-error {{wrong number of arguments}}
 int e __attribute__((section(1)));      // expected-error {{needs a string}}
 int f __attribute__((aligned(3)));      // expected-error {{power of 2}}

@@ -12,6 +12,6 @@ _Atomic(_Atomic int) twice;      // expected-error {{which is qualified or atomi
 void say(int, ...) __attribute__((format(printf, 1, 2))); // expected-error {{a string parameter}}
 
 void loop(void) {
-  for (static int i;;) // expected-error {{must have automatic storage}}
+  for (static int i;;) // expected-error {{only variables with automatic storage}}
     ;
 }

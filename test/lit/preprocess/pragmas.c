@@ -39,7 +39,8 @@ int use(void) {
 #pragma pack(pop)           // expected-warning {{stack empty}}
 #pragma weak                // expected-warning {{expected identifier}}
 #pragma unheard of          // expected-warning {{unknown pragma ignored}}
-#pragma STDC FENV_ACCESS ON // expected-warning {{is not supported}}
+#pragma clang attribute pop // expected-error {{no matching}}
+#pragma clang attribute push(__attribute__((cold)), apply_to = function) // expected-error {{only to push a 'target'}}
 #pragma GCC visibility pop  // expected-error {{no matching}}
 #pragma ms_struct on        // expected-error {{'#pragma ms_struct' is not supported}}
 #warning take care          // expected-warning {{take care}}
