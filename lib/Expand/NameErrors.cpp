@@ -13,8 +13,8 @@ constexpr Error<StringRef, Name, StringRef> Undeclared{
     "undeclared", "use of undeclared {0} '{1}'{2}"};
 constexpr Error<Name, StringRef, StringRef> NoMember{
     "no-member", "no member named '{0}' in {1}{2}"};
-constexpr Error<Name> UnboundFluid{"unbound-fluid",
-                                   "the fluid '{0}' has no binding here"};
+constexpr Error<Name, StringRef> UnboundFluid{
+    "unbound-fluid", "the fluid '{0}' has no binding here{1}"};
 constexpr Note<Name, Symbol> PrivateToMacro{
     "this '{0}' is private to an expansion of macro '{1}'; pass the name as an "
     "argument, or export it with ':({0})'"};
@@ -98,7 +98,10 @@ void zl::reportUnbound(const ParsedName &N, StringRef What, Environ &Env) {
         X.Context.Sources);
   }
   if (N.IsFluid || X.Bindings.getFluidKey(N.Key, Env.live())) {
-    X.Diags.report(N.Range, UnboundFluid, N.Key.Id);
+    X.Diags.report(N.Range, UnboundFluid, N.Key.Id,
+                   getWord(N.Key.Id.Spelling) == Word::This
+                       ? "; a member that is not static needs an object"
+                       : "");
     return;
   }
 

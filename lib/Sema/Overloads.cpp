@@ -53,6 +53,21 @@ static std::optional<Fit> fitReferent(QualType From, QualType To) {
   return std::nullopt;
 }
 
+/// C++17 [conv.qual]: `T **` may become `const T *const *`.
+static bool onlyAddsNestedQualifiers(QualType From, QualType To) {
+  while (From->isPointer() && To->isPointer() && To.isConst()) {
+    From = From->getPointee();
+    To = To->getPointee();
+    if (From.getQualifiers() & ~To.getQualifiers())
+      return false;
+  }
+  return isSameType(From.getUnqualified(), To.getUnqualified());
+}
+
+static bool isInCXX(const Sema &S, const Expr &E) {
+  return S.Context.Sources.getMode(E.Loc) == SourceMode::CXX;
+}
+
 static std::optional<Fit> fitPointer(Sema &S, const Expr &Arg, QualType From,
                                      QualType To) {
   if (isNullPointerConstant(S, Arg) && !From->isPointer())
@@ -60,10 +75,16 @@ static std::optional<Fit> fitPointer(Sema &S, const Expr &Arg, QualType From,
   if (!From->isPointer())
     return std::nullopt;
   QualType Source = From->getPointee(), Target = To->getPointee();
-  if (std::optional<Fit> Related = fitReferent(Source, Target))
+  if (std::optional<Fit> Related = fitReferent(Source, Target)) {
+    // To C++, a string literal is const.
+    if (isa<StringExpr>(Arg) && isInCXX(S, Arg))
+      Related->AddsQualifiers = !Target.isConst();
     return Related;
+  }
   if (Source.getQualifiers() & ~Target.getQualifiers())
     return std::nullopt;
+  if (onlyAddsNestedQualifiers(Source, Target))
+    return Fit{Fit::Exact, 1, /*AddsQualifiers=*/true};
   if (Target->isVoid())
     return Fit{Fit::Conversion, ToVoidPointer};
   return Source->isVoid() ? std::optional(Fit{Fit::Conversion, LastResort})
@@ -83,8 +104,7 @@ static bool isTruthValue(const Expr &E) {
 /// In a C++ file, an enumerator and a truth value choose as they do in C++,
 /// where they are not ints.
 static QualType getChoosingType(Sema &S, const Expr &Arg) {
-  if (Arg.ExprType == S.AST.IntTy &&
-      S.Context.Sources.getMode(Arg.Loc) == SourceMode::CXX) {
+  if (Arg.ExprType == S.AST.IntTy && isInCXX(S, Arg)) {
     const auto *Ref = dyn_cast<DeclRefExpr>(&Arg);
     const auto *Constant =
         Ref ? dyn_cast<EnumeratorDecl>(Ref->Referent) : nullptr;

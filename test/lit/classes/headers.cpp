@@ -40,4 +40,13 @@ int main() {
   over << 1;
   after << 2;
   cout << over.str() << " " << after.str() << endl; // OUT: 1ame abab2
+
+  numbers.insert(numbers.begin() + 1, numbers.back());
+  numbers.resize(9, numbers[0]);
+  cout << numbers[1] << " " << numbers[2] << " " << numbers[8] << endl; // OUT: 15 6 3
+
+  word.append("c").append(string(2, 'd'));
+  cout << word.substr(3) << " " << word.find("ab", 1) << " "
+       << (word.find('z') == string::npos) << ("b" > word) << (word <= "a") << endl;
+  // OUT: bcdd 2 110
 }

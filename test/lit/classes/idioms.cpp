@@ -43,7 +43,9 @@ struct Outer::Inner {
   int value;
   Inner(int v) : value(v) {}
   Inner() : Inner(Step) {}
+  int plus(const Inner &other, char (*)[Step]) const;
 };
+int Outer::Inner::plus(const Inner &other, char (*)[Step]) const { return value + other.value; }
 
 struct Base {
   int copies;
@@ -66,6 +68,16 @@ using Text = const char *;
 static Text kind(Colour) { return "colour"; }
 static Text kind(int) { return "int"; }
 static Text kind(bool) { return "bool"; }
+static Text kind(char *) { return "buffer"; }
+static Text kind(Text) { return "text"; }
+static Text kind(const Text *) { return "texts"; }
+
+struct Owner {
+  int held;
+  Owner() : held(1) {}
+  Owner(Owner &from) : held(from.held) { from.held = 0; }
+};
+struct Holder { Owner owner; };
 
 int main() {
   arrays(), end(); // OUT: +1 +2 +3 +0 +5 +6 -6 -5 -0 -3 -2 -1 |
@@ -74,7 +86,7 @@ int main() {
   (void)(Loud)8;
   end();
 
-  printf("%d %zu %zu\n", Outer::Inner().value, sizeof(Outer), sizeof(Outer::width)); // OUT: 4 24 8
+  printf("%d %zu %zu\n", Outer::Inner().plus(Outer::Inner(0), NULL), sizeof(Outer), sizeof(Outer::width)); // OUT: 4 24 8
   Derived a, b;
   a.copies = 1;
   b.operator=(a);
@@ -82,6 +94,10 @@ int main() {
 
   Colour colour = Red;
   printf("%s %s %s %d\n", kind(Green), kind(Green + 1), kind(a.copies < 2), colour - 1 < 0); // OUT: colour int bool 1
+
+  char buffer[1], *buffers[] = {buffer};
+  Holder from, to(from);
+  printf("%s %s %s %d%d\n", kind(buffer), kind("x"), kind(buffers), from.owner.held, to.owner.held); // OUT: buffer text texts 01
 
   int left = 3;
   while (int n = left--) {

@@ -35,3 +35,15 @@ for method in methods:
     print(f"void Owner::{method} {{}}")
 for index in range(COUNT - len(methods)):
     print(f"void pick{index}({parameters()}) {{}}")
+
+# Constructors, operators, static members and nested classes, of one class.
+special = [("", f"picked({parameters()})"), ("", "~picked()"),
+           ("int", "operator-()"), ("int", "operator*() const"),
+           ("int", f"operator()({parameters()})"), ("int", "operator++(int)")]
+special += [("int", f"operator{symbol}(const {rng.choice(objects)} &)")
+            for symbol in "= [] + - * / % ^ & | << >> < <= == != += <<= &&".split()]
+print("struct picked {", *(f"{kind} {head};" for kind, head in special),
+      "static int count; struct Part { void f(Part *, picked &); }; };")
+for kind, head in special:
+    print(f"{kind} picked::{head} {{ {kind and 'return 0;'} }}")
+print("int picked::count; void picked::Part::f(Part *, picked &) {}")
