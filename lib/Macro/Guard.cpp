@@ -13,7 +13,8 @@
 using namespace zl;
 using namespace zl::macro;
 
-constexpr int FaultSignals[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP};
+constexpr int FaultSignals[] = {SIGSEGV, SIGBUS,  SIGFPE,
+                                SIGILL,  SIGTRAP, SIGABRT};
 constexpr size_t SignalStackSize = size_t{128} * 1024;
 /// A bad address this close to the stack pointer is past the stack's end.
 constexpr uintptr_t StackVicinity = uintptr_t{64} * 1024;
@@ -39,6 +40,8 @@ static Outcome classify(int Signal, const siginfo_t &Info,
                         const ucontext_t &Context) {
   if (Signal == SIGFPE)
     return Outcome::BadArithmetic;
+  if (Signal == SIGABRT)
+    return Outcome::Aborted;
   if (Signal == SIGILL || Signal == SIGTRAP)
     return Outcome::Trapped;
   uintptr_t FromStackPointer = reinterpret_cast<uintptr_t>(Info.si_addr) -

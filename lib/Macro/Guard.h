@@ -22,6 +22,7 @@ enum class Outcome : uint8_t {
   BadAccess,
   BadArithmetic,
   Trapped,
+  Aborted, ///< By libc, which has found something wrong.
 };
 
 /// What compile-time code checks at each function entry and in each loop. Macro

@@ -4,6 +4,7 @@
 #include "MacroCall.h"
 #include "llvm/ADT/StringSwitch.h"
 #include <cstdarg>
+#include <cstdlib>
 #include <pthread.h>
 #include <unistd.h>
 
@@ -46,6 +47,12 @@ static void exhaustBudget() {
     Call.stop(Call.Shared.Remaining.StepsLeft < 0 ? Outcome::OutOfSteps
                                                   : Outcome::OutOfStack);
   });
+}
+
+static void freeBlock(void *Block) {
+  if (MacroCall *Call = MacroCall::current(); Call && Block)
+    return Call->free(Block);
+  std::free(Block);
 }
 
 /// A macro's code is gone by the time the process exits.
@@ -108,6 +115,7 @@ void *macro::findInterposedSymbol(StringRef SymbolName, Runtime &Shared) {
       .Case("__assert_fail", Address(failAssertion))
       .Cases("atexit", "at_quick_exit", "on_exit", "__cxa_atexit",
              Address(ignoreAtExit))
+      .Case("free", Address(freeBlock))
       .Case("printf", Address(print))
       .Case("vprintf", Address(printList))
       .Case("__printf_chk", Address(printChecked))

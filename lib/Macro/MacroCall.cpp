@@ -5,6 +5,7 @@
 #include "Loader.h"
 #include "zl/Expand/Modules.h"
 #include "llvm/Support/MathExtras.h"
+#include <cstdlib>
 #include <limits>
 
 using namespace zl;
@@ -88,9 +89,31 @@ const Syntax *MacroCall::expand(const Node &Args) {
 }
 
 bool MacroCall::runGuarded(function_ref<void()> MacroCode) {
-  Outcome Why = run(MacroCode, Shared.Options.InstallFaultHandler);
+  auto Code = [&] {
+    MacroCode();
+    releaseFreedBlocks();
+  };
+  Outcome Why = run(Code, Shared.Options.InstallFaultHandler);
   reportOutcome(Why);
   return Why == Outcome::Returned;
+}
+
+void MacroCall::free(void *Block) {
+  constexpr size_t MostHeldBack = 64;
+  if (llvm::is_contained(FreedBlocks, Block)) {
+    report(Crashed, "it freed the same memory twice")
+        .note(Macro.Loc, DefinedHere, Macro.DeclName);
+    releaseFreedBlocks();
+    stop(Outcome::Abandoned);
+  }
+  if (FreedBlocks.size() == MostHeldBack)
+    releaseFreedBlocks();
+  FreedBlocks.push_back(Block);
+}
+
+void MacroCall::releaseFreedBlocks() {
+  while (!FreedBlocks.empty())
+    std::free(FreedBlocks.pop_back_val());
 }
 
 void MacroCall::reportOutcome(Outcome Why) {
@@ -115,6 +138,8 @@ void MacroCall::reportOutcome(Outcome Why) {
   case Outcome::Trapped:
     return Finish(
         report(Crashed, "it reached a trap or an illegal instruction"));
+  case Outcome::Aborted:
+    return Finish(report(Crashed, "the C library aborted it"));
   }
 }
 

@@ -61,6 +61,10 @@ public:
   /// loops runs out of those first.
   void chargeBytes(size_t Size) { Shared.Remaining.StepsLeft -= Size; }
 
+  /// The macro's `free`. Blocks are held back for a while to catch a second
+  /// one, which libc would notice with its heap locked, past any recovery.
+  void free(void *Block);
+
   /// Makes Object a handle.
   template <typename T> T *handOut(T *Object) {
     if (Object)
@@ -90,7 +94,9 @@ public:
 
 private:
   void reportOutcome(Outcome Why);
+  void releaseFreedBlocks();
 
+  SmallVector<void *, 8> FreedBlocks;
   SmallVector<Environ *, 4> LentEnvirons;
   const unsigned ErrorsBefore;
   const uintptr_t OuterFloor;
