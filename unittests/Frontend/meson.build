@@ -1,4 +1,5 @@
 sources += files(
   'CompilationTest.cpp',
   'CursorTest.cpp',
+  'HostProcessTest.cpp',
 )
