@@ -12,10 +12,17 @@ std::optional<ParsedName> zl::parseDeclaredName(const Syntax *S,
   static constexpr Error<> Qualified{
       "qualified-declaration",
       "the name that is declared here cannot be qualified"};
+  static constexpr Error<> HoldsNull{"null-in-name",
+                                     "a name cannot hold a null character"};
 
   std::optional<ParsedName> N = parseName(S, Space, Env);
   if (N && N->Qualifier) {
     Env.X.Diags.report(N->Range, Qualified);
+    return std::nullopt;
+  }
+  // An object file would cut the symbol short there.
+  if (N && N->Key.Id.str().contains('\0')) {
+    Env.X.Diags.report(N->Range, HoldsNull);
     return std::nullopt;
   }
   if (N && N->Key.Id.str().empty())

@@ -5,6 +5,7 @@
 #include "Calls.h"
 #include "Declarations.h"
 #include "Expressions.h"
+#include "NameErrors.h"
 #include "Objects.h"
 #include "Parsers.h"
 #include "Primitives.h"
@@ -201,8 +202,10 @@ static void declareByCall(const Atom &Callee, Environ &Env) {
   ParsedName N{.Key = {Callee.getName()}, .Range = Callee.getRange()};
   auto *Previous =
       dyn_cast_if_present<FunctionDecl>(findLinkedElsewhere(N, Env));
-  FunctionDecl *Function =
-      declareImplicitFunction(Env.X.Rules, N.Key.Id, Callee.getLoc(), Previous);
+  bool IsMistake = Env.X.Context.Language.Standard >= CStandard::C99;
+  FunctionDecl *Function = declareImplicitFunction(
+      Env.X.Rules, N.Key.Id, Callee.getLoc(),
+      IsMistake ? suggestForCall(N, Env) : "", Previous);
   Env.X.Tables->BlockExterns[N.Key.Id] = Function;
   bindName(N, *Function, Env);
 }

@@ -22,7 +22,26 @@ constexpr Note<Name> HiddenFromMacro{
     "a macro sees only the names declared before it, and not this '{0}'; pass "
     "it as an argument"};
 
-/// Finds the declaration whose name is closest to a missing one.
+constexpr Word TypeKeywords[] = {
+    Word::Char,   Word::Const,   Word::Double,  Word::Enum,  Word::Extern,
+    Word::Float,  Word::Int,     Word::Long,    Word::Short, Word::Signed,
+    Word::Static, Word::Struct,  Word::Typedef, Word::Union, Word::Unsigned,
+    Word::Void,   Word::Volatile};
+constexpr Word StatementKeywords[] = {
+    Word::Break, Word::Case,  Word::Continue, Word::Else,
+    Word::For,   Word::Goto,  Word::Return,   Word::Switch,
+    Word::While, Word::Macro, Word::SMacro};
+
+/// Levenshtein's distance, except that two swapped neighbours count as one.
+unsigned countEdits(StringRef A, StringRef B, unsigned Limit) {
+  auto [InA, InB] = std::mismatch(A.begin(), A.end(), B.begin(), B.end());
+  bool IsSwap = A.size() == B.size() && A.end() - InA >= 2 &&
+                InA[0] == InB[1] && InA[1] == InB[0] &&
+                std::equal(InA + 2, A.end(), InB + 2);
+  return IsSwap ? 1 : A.edit_distance(B, /*AllowReplacements=*/true, Limit);
+}
+
+/// Finds the declaration or keyword whose name is closest to a missing one.
 class Suggestion {
 public:
   explicit Suggestion(Name Missing)
@@ -35,15 +54,22 @@ public:
       return;
     }
     // A name that only a macro could write is no use as a suggestion.
-    if (Candidate.Marks != MarkSetID::Empty && Candidate.Marks != Missing.Marks)
-      return;
-    unsigned Edits = Missing.str().edit_distance(
-        Candidate.str(), /*AllowReplacements=*/true, Distance);
-    if (Edits < Missing.str().size() &&
-        (Edits < Distance || (Edits == Distance && !Closest))) {
-      Closest = Candidate;
-      Distance = Edits;
-    }
+    if (Candidate.Marks == MarkSetID::Empty || Candidate.Marks == Missing.Marks)
+      consider(Candidate.Spelling);
+  }
+
+  /// Returns whether one of them is the closest so far.
+  bool consider(ArrayRef<Word> Keywords, const SyntaxBuilder &Make) {
+    Symbol Before = Closest;
+    for (Word Keyword : Keywords)
+      if (countEdits(Missing.str(), Make.symbol(Keyword).str(), 1) == 1)
+        consider(Make.symbol(Keyword));
+    return Closest != Before;
+  }
+
+  void consider(const Environ &Env, Namespace Space) {
+    for (const Scope *S = Env.Names; S; S = S->getParent())
+      consider(*S, Space);
   }
 
   void consider(const Scope &S, Namespace Space) {
@@ -67,6 +93,12 @@ public:
                             : "";
   }
 
+  /// A well-known name is likelier to lack its header than to be misspelt.
+  std::string getAdvice(SourceMode Mode) const {
+    std::string Advice = Twin ? "" : suggestHeader(Missing.str(), Mode);
+    return Advice.empty() ? getQuestion() : Advice;
+  }
+
   void explain(DiagnosticBuilder &&Report, const SourceManager &Sources) const {
     if (!Twin)
       return;
@@ -78,9 +110,18 @@ public:
   }
 
 private:
+  void consider(Symbol Candidate) {
+    unsigned Edits = countEdits(Missing.str(), Candidate.str(), Distance);
+    if (Edits < Missing.str().size() &&
+        (Edits < Distance || (Edits == Distance && !Closest))) {
+      Closest = Candidate;
+      Distance = Edits;
+    }
+  }
+
   Name Missing;
   unsigned Distance;
-  Name Closest;
+  Symbol Closest;
   const Decl *Twin = nullptr; ///< Spelled the same, with other marks.
 };
 
@@ -105,15 +146,63 @@ void zl::reportUnbound(const ParsedName &N, StringRef What, Environ &Env) {
     return;
   }
 
-  for (const Scope *S = Env.Names; S; S = S->getParent())
-    Best.consider(*S, N.Key.Space);
-  Best.explain(
-      X.Diags.report(N.Range, Undeclared, What, N.Key.Id, Best.getQuestion()),
-      X.Context.Sources);
+  Best.consider(Env, N.Key.Space);
+  if (What == "type")
+    Best.consider(TypeKeywords, X.Make);
+  Best.explain(X.Diags.report(N.Range, Undeclared, What, N.Key.Id,
+                              Best.getAdvice(Env.getMode(N.Range.Begin))),
+               X.Context.Sources);
 
   if (Env.Function && N.Key.Space == Namespace::Default && !X.Diags.isInTrial())
     X.Bindings.bind(Env.Function->Labels, N.Key,
                     X.Context.Memory.create<Decl>(DeclKind::Error));
+}
+
+std::string zl::suggestForCall(const ParsedName &N, Environ &Env) {
+  Suggestion Best(N.Key.Id);
+  Best.consider(Env, N.Key.Space);
+  return Best.getAdvice(Env.getMode(N.Range.Begin));
+}
+
+/// Reports where the grammar's own rule for Keyword fails, if it has one.
+static bool reportUnfinishedForm(const Atom &Keyword, SourceRange Text,
+                                 Environ &Env) {
+  Expander &X = Env.X;
+  Symbol Goal = X.Context.Symbols.intern("keyword_form");
+  ParseContext NoNames;
+  SourceRange Rest = Text;
+  if (Text.Begin != Keyword.getLoc() ||
+      !X.TheParser.startsWithKeyword(*Env.Notation, Goal, Keyword.getRange()) ||
+      X.TheParser.parsePrefix(*Env.Notation, Goal, Rest, NoNames))
+    return false;
+  X.TheParser.reportFailure(*Env.Notation, Goal, Text, NoNames,
+                            /*MustReachEnd=*/false);
+  return true;
+}
+
+bool zl::reportFaultyKeywordStatement(const Syntax &Statement, Environ &Env) {
+  const Node *Tokens = asForm(&Statement, Word::Stmt);
+  const Syntax *First = Tokens ? getOptionalArg(*Tokens, 0) : nullptr;
+  if (!isIdentifier(First, Env))
+    return false;
+  const Atom &Id = *cast<Atom>(First);
+  const Decl *Meaning = lookupName(First, Namespace::Default, Env);
+  if (isa_and_present<ValueDecl>(Meaning) || getNamedType(Meaning))
+    return false;
+  if (reportUnfinishedForm(Id, Statement.getRange(), Env))
+    return true;
+  if (Meaning)
+    return false;
+
+  Suggestion Best(Id.getName());
+  Best.consider(Env, Namespace::Default);
+  bool IsMisspelt = Best.consider(StatementKeywords, Env.X.Make);
+  IsMisspelt |= Best.consider(TypeKeywords, Env.X.Make);
+  bool IsLibraryWord = !suggestHeader(Id.str(), SourceMode::ZL).empty();
+  if (IsMisspelt || IsLibraryWord)
+    Env.X.Diags.report(Id.getRange(), Undeclared, "identifier", Id.getName(),
+                       Best.getAdvice(Env.getMode(Id.getLoc())));
+  return IsMisspelt || IsLibraryWord;
 }
 
 void zl::reportNoField(const RecordDecl &Record, QualType Written,

@@ -157,8 +157,8 @@ static const Syntax *parseParenthesized(TokenCursor &Tokens, bool MayBeType) {
     return nullptr;
 
   TokenCursor Inner(Contents->getArgs(), Parens, Env);
-  if (isForgiven(Inner.peek(),
-                 Env)) // There is no telling whether it is a cast.
+  // There is no telling whether it is a cast.
+  if (isForgiven(Inner.peek(), Env))
     return nullptr;
   LoneCalls Lone = MayBeType || mayStartOperand(Tokens.peek(), Env)
                        ? LoneCalls::Expand

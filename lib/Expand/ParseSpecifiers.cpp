@@ -13,6 +13,9 @@ namespace {
 constexpr Error<> TwoTypes{
     "two-types", "a declaration cannot have two types; is a ';' missing?"};
 
+constexpr Error<> UnendedDefinition{"unended-definition",
+                                    "expected ';' after the definition"};
+
 class SpecifierParser {
 public:
   SpecifierParser(Specifiers &Result, Environ &Env)
@@ -39,6 +42,15 @@ private:
         Make.atom(Name{Make.symbol(Flag)}, Token.getRange()));
   }
 
+  void reportTwoTypes(SourceRange Where) {
+    Word Head = getHeadWord(Named);
+    if ((isWordIn(Head, Word::Struct, Word::Enum) || Head == Word::Class) &&
+        Env.X.Context.Sources.getText(Named->getRange()).ends_with("}"))
+      Env.X.Diags.report(getEnd(*Named), UnendedDefinition);
+    else
+      Env.X.Diags.report(Where, TwoTypes);
+  }
+
   void setType(const Syntax *Type) {
     static constexpr Warning<> MissingSemicolon{
         "missing-semicolon", WarningLevel::Default,
@@ -50,7 +62,7 @@ private:
       Env.X.Diags.report(Named->getLoc(), MissingSemicolon);
       Type = Make.node(Word::DeclsThenType, Type->getRange(), {Named, Type});
     } else if (Type && Named) {
-      Env.X.Diags.report(Type->getRange(), TwoTypes);
+      reportTwoTypes(Type->getRange());
       Failed = true;
     }
     Named = Type;
@@ -234,7 +246,7 @@ bool SpecifierParser::finish(const TokenCursor &Tokens, SourceRange Range,
       isWordIn(BasicWords.front(), Word::Signed, Word::Unsigned))
     Qualifiers.push_back(Make.word(BasicWords.pop_back_val()));
   if (Named && !BasicWords.empty()) {
-    Env.X.Diags.report(Range, TwoTypes);
+    reportTwoTypes(Range);
     return false;
   }
   if (!BasicWords.empty()) {

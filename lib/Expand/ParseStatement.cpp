@@ -102,8 +102,13 @@ static const Syntax *parseStatement(TokenCursor &Tokens, Position Where) {
     if (!startsDeclaration(After, Where))
       return parseExpression(After);
   }
-  return startsDeclaration(Tokens, Where) ? parseDeclaration(Tokens, Where)
-                                          : parseExpression(Tokens);
+  if (!startsDeclaration(Tokens, Where))
+    return parseExpression(Tokens);
+  // Among members, the name may be that of a nested type that is yet to come.
+  if (!(Where & FieldPos) && looksLikeDeclaration(Tokens) &&
+      reportFaultyKeywordStatement(Tokens.getOrigin(), Tokens.Env))
+    return nullptr;
+  return parseDeclaration(Tokens, Where);
 }
 
 /// The names that faulty tokens may have been meant to declare: any of them,

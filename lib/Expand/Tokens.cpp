@@ -1,6 +1,7 @@
 // Token lists: which words are keywords, and saying what was expected.
 
 #include "Tokens.h"
+#include "NameErrors.h"
 #include "Primitives.h"
 #include "zl/Expand/Reparse.h"
 
@@ -100,12 +101,26 @@ SourceRange TokenCursor::getNextRange() const {
     return {Whole.Begin.advanced(Whole.Length - 1), 1};
   if (!Previous)
     return Whole.Begin;
-  return Previous->getLoc().advanced(Previous->getRange().Length);
+  return getEnd(*Previous);
+}
+
+bool TokenCursor::startsLine() const {
+  const SourceManager &Sources = Env.X.Context.Sources;
+  return Previous && !atEnd() &&
+         Previous->getLoc().Expansion == peek()->getLoc().Expansion &&
+         Sources.getPosition(getEnd(*Previous)).Line <
+             Sources.getPosition(peek()->getLoc()).Line;
 }
 
 std::nullptr_t TokenCursor::expected(const Twine &What) const {
   static constexpr Error<StringRef> Expected{"expected-token", "expected {0}"};
-  if (!isError(peek()))
-    Env.X.Diags.report(getNextRange(), Expected, What.str());
+  static constexpr Note<> MissingSemicolon{"a ';' may be missing here"};
+  if (isError(peek()) || reportFaultyKeywordStatement(Origin, Env))
+    return nullptr;
+  std::string Wanted = What.str();
+  DiagnosticBuilder Report =
+      Env.X.Diags.report(getNextRange(), Expected, Wanted);
+  if (StringRef(Wanted).contains("';'") && startsLine())
+    Report.note(getEnd(*Previous), MissingSemicolon);
   return nullptr;
 }

@@ -39,6 +39,11 @@ const Node *tokenize(const RawText &Group, Environ &Env);
 /// brought them together from different places.
 SourceRange joinRanges(SourceRange First, SourceRange Middle, SourceRange Last);
 
+/// The place just after S.
+inline SourceLoc getEnd(const Syntax &S) {
+  return S.getLoc().advanced(S.getRange().Length);
+}
+
 class TokenCursor {
 public:
   /// Origin is the node or the group that the tokens come from.
@@ -99,6 +104,9 @@ public:
   Environ &Env;
 
 private:
+  /// Whether the next token is on a later line than the last one taken.
+  bool startsLine() const;
+
   SyntaxList Tokens;
   const Syntax &Origin;
   const Syntax *Previous = nullptr;

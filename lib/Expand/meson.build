@@ -43,6 +43,7 @@ sources += files(
   'Replace.cpp',
   'SmallLanguage.cpp',
   'SpecialMembers.cpp',
+  'StandardNames.cpp',
   'SyntaxBuilder.cpp',
   'Tokens.cpp',
   'TypeNames.cpp',

@@ -35,6 +35,8 @@ llvm::Expected<std::string> SourceFiles::read(const Found &File) {
                                             /*RequiresNullTerminator=*/false);
   if (!Buffer)
     return llvm::errorCodeToError(Buffer.getError());
+  if ((*Buffer)->getBufferSize() >= LongestFile)
+    return llvm::createStringError("it holds more than 1 GB");
   Dependencies.add(File.Path, File.IsSystem);
   return decodeSource((*Buffer)->getBuffer());
 }

@@ -80,6 +80,19 @@ void Parser::reportFailure(const Grammar &G, Symbol Production,
     Diags.report(Text, NoSuchProduction, Production);
 }
 
+bool Parser::startsWithKeyword(const Grammar &G, Symbol Production,
+                               SourceRange Word) {
+  peg::Production *Goal = G.findGoal(Production);
+  auto GetsPast = [&](uint32_t Length) {
+    ParseContext NoNames;
+    Failure Farthest = Impl->Interpreter.diagnose(
+        G, *Goal, {Word.Begin, Length}, NoNames, /*MustReachEnd=*/true);
+    return Length != 0 && Farthest.Pos == Farthest.Text.end();
+  };
+  // A rule that starts with any name would take a shorter one too.
+  return Goal && GetsPast(Word.Length) && !GetsPast(Word.Length - 1);
+}
+
 void Parser::startProfile() {
   Impl->Options.Profile = true;
   for (Family &Shared : Impl->Families)

@@ -13,12 +13,10 @@ using namespace zl;
 constexpr Warning<Name> ImplicitInC89{"implicit-function-declaration",
                                       WarningLevel::All,
                                       "implicit declaration of function '{0}'"};
-constexpr Warning<Name> ImplicitInC99{
+constexpr Warning<Name, StringRef> ImplicitInC99{
     "implicit-function-declaration", WarningLevel::Error,
     "call to undeclared function '{0}'; ISO C99 and later do not support "
-    "implicit function declarations"};
-constexpr Error<Name> UndeclaredFunction{"undeclared-function",
-                                         "call to undeclared function '{0}'"};
+    "implicit function declarations{1}"};
 constexpr Error<Name> UnknownBuiltin{"unknown-builtin",
                                      "builtin '{0}' is not supported"};
 constexpr Error<Name> DefinedAlias{
@@ -228,14 +226,12 @@ FunctionDecl *zl::declareFunction(Sema &S, const Declaration &D,
 }
 
 FunctionDecl *zl::declareImplicitFunction(Sema &S, Name FunctionName,
-                                          SourceLoc Loc,
+                                          SourceLoc Loc, StringRef Advice,
                                           FunctionDecl *Previous) {
   if (FunctionName.str().starts_with("__builtin_"))
     S.Diags.report(Loc, UnknownBuiltin, FunctionName);
-  else if (S.Language.Standard >= CStandard::C23)
-    S.Diags.report(Loc, UndeclaredFunction, FunctionName);
   else if (S.Language.Standard >= CStandard::C99)
-    S.Diags.report(Loc, ImplicitInC99, FunctionName);
+    S.Diags.report(Loc, ImplicitInC99, FunctionName, Advice);
   else
     S.Diags.report(Loc, ImplicitInC89, FunctionName);
   if (Previous)

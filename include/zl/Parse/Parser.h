@@ -73,6 +73,8 @@ public:
   /// reached, and reports what was expected there.
   void reportFailure(const Grammar &G, Symbol Production, SourceRange Text,
                      ParseContext &Context, bool MustReachEnd);
+  /// Whether Production can start with the text of Word as a keyword.
+  bool startsWithKeyword(const Grammar &G, Symbol Production, SourceRange Word);
 
   /// Turns ParserOptions::Profile on from here.
   void startProfile();

@@ -47,9 +47,10 @@ TypedefDecl *declareTypedef(Sema &S, const Declaration &D,
 VarDecl *declareParameter(Sema &S, const Declaration &D,
                           unsigned ArrayQualifiers = 0);
 /// For a call of an undeclared name in C: a warning in C89, and an error that
-/// flags can lower from C99 on. Previous is as for declareFunction.
+/// flags can lower from C99 on, which ends with Advice. Previous is as for
+/// declareFunction.
 FunctionDecl *declareImplicitFunction(Sema &S, Name FunctionName, SourceLoc Loc,
-                                      FunctionDecl *Previous);
+                                      StringRef Advice, FunctionDecl *Previous);
 
 struct Initializer;
 
