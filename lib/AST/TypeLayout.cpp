@@ -105,12 +105,3 @@ uint32_t ASTContext::getAlignment(const Decl &D) const {
              ? std::min<uint32_t>(Alignment, Parent.PackAlignment)
              : Alignment;
 }
-
-uint32_t ASTContext::getStorageAlignment(const VarDecl &V) const {
-  uint32_t Alignment = getAlignment(V);
-  bool IsLargeArray = V.DeclType->isArray() && (V.DeclType->isVariableSize() ||
-                                                getSize(V.DeclType) >= 16);
-  if (IsLargeArray && !V.getAttributes().Alignment)
-    return std::max(Alignment, 16U);
-  return Alignment;
-}

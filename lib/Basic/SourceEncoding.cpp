@@ -4,7 +4,6 @@
 #include "zl/Basic/SourceEncoding.h"
 #include "llvm/Support/ConvertUTF.h"
 #include "llvm/Support/Endian.h"
-#include "llvm/Support/MemoryBuffer.h"
 #include <optional>
 #include <vector>
 
@@ -75,12 +74,4 @@ llvm::Expected<std::string> zl::decodeSource(StringRef Bytes) {
   if (Bytes.starts_with("#!"))
     Bytes = Bytes.substr(Bytes.find_first_of("\r\n"));
   return normalizeLineEnds(Bytes);
-}
-
-llvm::Expected<std::string> zl::readSourceFile(StringRef Path) {
-  auto Buffer = llvm::MemoryBuffer::getFile(Path, /*IsText=*/false,
-                                            /*RequiresNullTerminator=*/false);
-  if (!Buffer)
-    return llvm::errorCodeToError(Buffer.getError());
-  return decodeSource((*Buffer)->getBuffer());
 }

@@ -48,6 +48,15 @@ llvm::CodeModel::Model getCodeModel(CodeModel Model) {
   return std::array{Small, Kernel, Medium, Large}[static_cast<size_t>(Model)];
 }
 
+void initializeTarget() {
+  static std::once_flag Initialized;
+  std::call_once(Initialized, [] {
+    llvm::InitializeNativeTarget();
+    llvm::InitializeNativeTargetAsmPrinter();
+    llvm::InitializeNativeTargetAsmParser();
+  });
+}
+
 std::unique_ptr<llvm::TargetMachine>
 createMachine(const CodeGenOptions &Options, OutputFormat Format) {
   initializeTarget();
@@ -130,15 +139,6 @@ void emitMachineCode(llvm::TargetMachine &Machine,
 }
 
 } // namespace
-
-void zl::initializeTarget() {
-  static std::once_flag Initialized;
-  std::call_once(Initialized, [] {
-    llvm::InitializeNativeTarget();
-    llvm::InitializeNativeTargetAsmPrinter();
-    llvm::InitializeNativeTargetAsmParser();
-  });
-}
 
 bool zl::runBackend(const ASTContext &AST, const CodeGenOptions &Options,
                     llvm::Module &IR, OutputFormat Format,

@@ -25,8 +25,6 @@ constexpr Error<Name, size_t> NoMatch{
     "macro-mismatch",
     "macro '{0}' cannot be called with {1} argument{1:s} like this"};
 constexpr Note<Name, StringRef> PatternIs{"macro '{0}' takes {1}"};
-constexpr Error<Name> NoHost{
-    "no-proc-macros", "procedural macro '{0}' cannot run in this compilation"};
 
 } // namespace
 
@@ -87,10 +85,7 @@ static const Syntax *transform(const MacroDecl &Macro, const Node &Call,
   if (!Macro.Transformer)
     return Macro.Clauses.empty() ? nullptr
                                  : applyClauses(Macro, Call, Args, Env);
-  if (Env.X.Host)
-    return Env.X.Host->runTransformer(Macro, Call, Args, Env);
-  Env.X.Diags.report(Call.getRange(), NoHost, Macro.DeclName);
-  return nullptr;
+  return Env.X.Host->runTransformer(Macro, Call, Args, Env);
 }
 
 bool zl::countExpansion(Name MacroName, const Syntax &Call, Expander &X) {

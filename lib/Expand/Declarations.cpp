@@ -72,7 +72,6 @@ Decl *zl::findRedeclared(const ParsedName &N, DeclKind Kind, Environ &Env) {
   static constexpr Error<Name> OtherKind{
       "redeclared-as-other-kind",
       "redefinition of '{0}' as a different kind of symbol"};
-  static constexpr Note<> PreviousHere{"the previous declaration is here"};
 
   // Outside C, a new local simply hides an old one.
   Decl *Earlier = findDeclaredHere(N, Env);
@@ -82,7 +81,7 @@ Decl *zl::findRedeclared(const ParsedName &N, DeclKind Kind, Environ &Env) {
     return Earlier;
   if (isa<ValueDecl, TypedefDecl, EnumeratorDecl>(Earlier))
     Env.X.Diags.report(N.Range, OtherKind, N.Key.Id)
-        .note(Earlier->Loc, PreviousHere);
+        .note(Earlier->Loc, PreviousDeclaration);
   return nullptr;
 }
 

@@ -176,7 +176,8 @@ const Syntax *zl::expandHead(const Syntax *S, Position Where, Environ &Env) {
   return S;
 }
 
-bool zl::isExpression(const Syntax *S, Environ &Env) {
+/// Whether S, with its head expanded, is an expression.
+static bool isExpression(const Syntax *S, Environ &Env) {
   return isa<Atom>(S) || getPrimitive(S).Expression ||
          asEntity<Expr>(S, Entity::Tag::Expr) || isName(S, Env);
 }

@@ -45,9 +45,9 @@ const Syntax *zl::parseAsm(TokenCursor &Tokens) {
        Tokens.take())
     if (W == Word::Volatile)
       Flags.push_back(Make.word(W));
-  const RawText *Parens = Tokens.takeGroup(Word::Parens);
+  const RawText *Parens = Tokens.expectParens();
   if (!Parens)
-    return Tokens.expected("'('");
+    return nullptr;
   const Node *Contents = tokenize(*Parens, Tokens.Env);
   if (!Contents || !Tokens.expectEnd("';'"))
     return nullptr;

@@ -55,7 +55,7 @@ void zl::expandIncludeFile(const Node &Form, Environ &Env) {
     llvm::SaveAndRestore LinkOnce(Env.IsLinkOnce);
     expandBuffer(*Buffer, Env);
   }
-  if (IsImport && X.Host)
+  if (IsImport)
     X.Host->importLibrary(*Buffer, Form.getRange(), Env);
 }
 
@@ -83,7 +83,7 @@ void zl::expandLinkageBlock(const Node &Form, Environ &Env) {
   if (const Syntax *Chosen = getFlagValue(Form, Word::ABI))
     if (std::optional<StringRef> ABIName = expandStringLiteral(Chosen, Env)) {
       Symbol Wanted = Env.X.Context.Symbols.intern(*ABIName);
-      if (Env.X.Host && Env.X.Host->requireABI(Wanted, Chosen->getRange(), Env))
+      if (Env.X.Host->requireABI(Wanted, Chosen->getRange(), Env))
         Env.ABI = Wanted;
     }
 

@@ -23,7 +23,6 @@ constexpr Error<> StrayContinue{"stray-continue",
 constexpr Error<> AddressOutsideFunction{
     "label-outside-function",
     "a label's address can be taken only inside a function"};
-constexpr Note<> PreviousHere{"the previous definition is here"};
 constexpr Warning<Name> UnusedLabel{"unused-label", WarningLevel::All,
                                     "unused label '{0}'"};
 
@@ -78,7 +77,7 @@ void zl::expandLabel(const Node &Form, Environ &Env) {
     X.Bindings.bind(Env.Function->Labels, N->Key, Label);
   } else if (Label->IsDefined) {
     X.Diags.report(N->Range, DuplicateLabel, N->Key.Id)
-        .note(Label->Loc, PreviousHere);
+        .note(Label->Loc, PreviousDefinition);
     return;
   }
   Label->IsDefined = true;

@@ -29,7 +29,6 @@ constexpr Error<Name> SecondSupertype{
     "'{0}' has a supertype already; multiple inheritance is not supported"};
 constexpr Error<Name, Name> NotMember{
     "not-a-member", "'{0}' does not declare a member '{1}' to define"};
-constexpr Note<> PreviousHere{"the previous definition is here"};
 
 } // namespace
 
@@ -45,8 +44,10 @@ static UserTypeDecl &createUserType(const ParsedName &N, Environ &Env) {
   return User;
 }
 
-ModuleDecl *zl::declareModule(const Syntax *ModuleName, bool IsUserType,
-                              Environ &Env) {
+/// Finds the module or user type that this scope has declared by that name, or
+/// declares it. Null on an error.
+static ModuleDecl *declareModule(const Syntax *ModuleName, bool IsUserType,
+                                 Environ &Env) {
   std::optional<ParsedName> N =
       parseDeclaredName(ModuleName, Namespace::Outer, Env);
   if (!N)
@@ -70,7 +71,7 @@ ModuleDecl *zl::startModule(const Syntax *ModuleName, bool IsUserType,
     return nullptr;
   if (Module->Members) {
     Env.X.Diags.report(ModuleName->getRange(), Redefinition, Module->DeclName)
-        .note(Module->Loc, PreviousHere);
+        .note(Module->Loc, PreviousDefinition);
     return nullptr;
   }
   Module->Loc = ModuleName->getLoc();

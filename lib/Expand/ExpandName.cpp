@@ -40,7 +40,8 @@ const Syntax *zl::rewriteName(const Syntax &S, Environ &Env) {
   return D ? rewriteUseOf(*D, S, Env) : nullptr;
 }
 
-Expr *zl::expandDeclRef(Decl &D, const Syntax &S, Environ &Env) {
+/// The name S has been found to mean D.
+static Expr *expandDeclRef(Decl &D, const Syntax &S, Environ &Env) {
   Expander &X = Env.X;
   if (isa<ValueDecl, EnumeratorDecl>(D)) {
     Expr *Ref = buildDeclRef(X.Rules, D, S.getLoc());

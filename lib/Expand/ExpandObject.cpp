@@ -118,8 +118,7 @@ static Expr *callAllocator(const Allocator &Names, QualType T, Expr *Operand,
   Symbol ABI = Env.ABI;
   if (const auto *User = T->getAs<UserType>())
     ABI = X.Tables->TypeABIs.lookup(User->User);
-  const ModuleDecl *Module =
-      ABI && X.Host ? X.Host->getABIModule(ABI) : nullptr;
+  const ModuleDecl *Module = ABI ? X.Host->getABIModule(ABI) : nullptr;
   if (Decl *Shared =
           Module ? lookupMember(*Module,
                                 {{X.Context.Symbols.intern(Names.OfABI)}}, X)

@@ -22,7 +22,6 @@ constexpr Error<Name> WrongKind{"wrong-tag-kind",
 constexpr Error<> NeedsName{"tag-needs-name", "expected a tag name or a body"};
 constexpr Error<> EmptyEnum{"empty-enum",
                             "an enum needs at least one enumerator"};
-constexpr Note<> PreviousHere{"the previous declaration is here"};
 
 } // namespace
 
@@ -111,7 +110,7 @@ static EnumeratorDecl *expandEnumerator(const Syntax *Item, EnumDecl &Enum,
                     : nullptr;
   if (const Decl *Earlier = findRedeclared(*N, DeclKind::Enumerator, Env))
     Env.X.Diags.report(N->Range, Redefinition, N->Key.Id)
-        .note(Earlier->Loc, PreviousHere);
+        .note(Earlier->Loc, PreviousDeclaration);
   EnumeratorDecl *Enumerator = declareEnumerator(
       Env.X.Rules, Enum, N->Key.Id, N->Range.Begin, Value, Previous);
   if (Pair)
@@ -192,7 +191,7 @@ static Decl *findOrCreateTag(const Node &Form, bool HasBody, bool StandsAlone,
   X.Diags
       .report(N->Range, getTagKind(*Tag) == Kind ? Redefinition : WrongKind,
               N->Key.Id)
-      .note(Tag->Loc, PreviousHere);
+      .note(Tag->Loc, PreviousDeclaration);
   return HasBody ? &createTag(Kind, *N, Env) : nullptr;
 }
 

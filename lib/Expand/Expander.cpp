@@ -92,7 +92,7 @@ void Expander::expandFile(const SourceBuffer &Main) {
   SourceMode Mode = Env.getMode(Main.getStart());
   if (Mode == SourceMode::ZL || Mode == SourceMode::CXX)
     requirePrelude();
-  if (Context.Language.GCCABI && Host) {
+  if (Context.Language.GCCABI) {
     Env.ABI = Context.Symbols.intern("gcc");
     if (!Host->requireABI(Env.ABI, {}, Env))
       return;
@@ -103,7 +103,7 @@ void Expander::expandFile(const SourceBuffer &Main) {
   expandUsedInlines(*this);
   if (Diags.isStopped())
     return;
-  if (Host && HasPrelude) {
+  if (HasPrelude) {
     Host->finishTranslationUnit();
     mangleForeignSymbols(*this);
   }

@@ -10,8 +10,6 @@ namespace zl {
 
 /// A variable, function, enumerator or macro, by name.
 Expr *expandName(const Syntax &S, Environ &Env);
-/// The same, once the name S has been found to mean D.
-Expr *expandDeclRef(Decl &D, const Syntax &S, Environ &Env);
 
 /// The items of `(. E…)`, of the text in a pair of parentheses, or S itself.
 /// Returns false if they do not parse.

@@ -105,9 +105,9 @@ bool DeclarationParser::parseTrailers(Declarator &Declared) {
     if (isAttribute(Tokens.peek())) {
       Declared.Attributes.push_back(Tokens.take());
     } else if (Tokens.consume(Word::Asm)) {
-      const RawText *Label = Tokens.takeGroup(Word::Parens);
+      const RawText *Label = Tokens.expectParens();
       if (!Label)
-        return Tokens.expected("'('") != nullptr;
+        return false;
       Declared.Attributes.push_back(
           Make.node(Word::Asm, Label->getRange(), {Label}));
     } else if (Tokens.peekWord() == Word::Throw &&

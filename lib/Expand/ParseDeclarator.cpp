@@ -88,14 +88,18 @@ static const Node *parseParameters(TokenCursor &Tokens) {
   return Tokens.node(Word::Dot, Tokens.getOrigin().getRange(), Parameters);
 }
 
+static const Node *parseGroup(const RawText &Group,
+                              const Node *Parse(TokenCursor &), Environ &Env) {
+  const Node *Contents = tokenize(Group, Env);
+  if (!Contents)
+    return nullptr;
+  TokenCursor Tokens(Contents->getArgs(), Group, Env);
+  return Parse(Tokens);
+}
+
 const Node *zl::parseParameterList(const Syntax *Parens, Environ &Env) {
-  if (const auto *Text = dyn_cast<RawText>(Parens)) {
-    const Node *Contents = tokenize(*Text, Env);
-    if (!Contents)
-      return nullptr;
-    TokenCursor Tokens(Contents->getArgs(), *Text, Env);
-    return parseParameters(Tokens);
-  }
+  if (const auto *Text = dyn_cast<RawText>(Parens))
+    return parseGroup(*Text, parseParameters, Env);
   if (!isa<Node>(Parens))
     reportMalformed(*Parens, "a parameter list", Env);
   return dyn_cast<Node>(Parens);
@@ -112,13 +116,8 @@ static const Node *parseNames(TokenCursor &Tokens) {
 }
 
 const Node *zl::parseNameList(const Syntax *Parens, Environ &Env) {
-  if (const auto *Text = dyn_cast<RawText>(Parens)) {
-    const Node *Contents = tokenize(*Text, Env);
-    if (!Contents)
-      return nullptr;
-    TokenCursor Tokens(Contents->getArgs(), *Text, Env);
-    return parseNames(Tokens);
-  }
+  if (const auto *Text = dyn_cast<RawText>(Parens))
+    return parseGroup(*Text, parseNames, Env);
   return isa<Node>(Parens) ? cast<Node>(Parens)
                            : Env.X.Make.parts(Parens->getRange(), {Parens});
 }

@@ -19,9 +19,9 @@ static std::nullptr_t rejectNext(StringRef Feature, TokenCursor &Tokens) {
 static const Syntax *parseBuiltinForm(TokenCursor &Tokens) {
   Word Head = Tokens.peekWord();
   const Syntax *Keyword = Tokens.take();
-  const RawText *Parens = Tokens.takeGroup(Word::Parens);
+  const RawText *Parens = Tokens.expectParens();
   if (!Parens)
-    return Tokens.expected("'('");
+    return nullptr;
   const Node *Contents = tokenize(*Parens, Tokens.Env);
   if (!Contents)
     return nullptr;
@@ -50,9 +50,9 @@ static const Syntax *parseNamedCast(TokenCursor &Tokens, Word Head) {
   const Syntax *Type = Tokens.takeUntilComma(Word::Greater);
   if (!Tokens.consume(Word::Greater))
     return Tokens.expected("'>'");
-  const RawText *Operand = Tokens.takeGroup(Word::Parens);
+  const RawText *Operand = Tokens.expectParens();
   if (!Operand)
-    return Tokens.expected("'('");
+    return nullptr;
   return Tokens.node(Head, Tokens.rangeFrom(*Keyword), {Type, Operand});
 }
 

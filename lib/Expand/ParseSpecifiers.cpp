@@ -81,9 +81,9 @@ private:
 
 /// The parentheses after a keyword, as a `.type` if they hold one.
 const Syntax *SpecifierParser::parseOperand(TokenCursor &Tokens, bool IsType) {
-  const RawText *Parens = Tokens.takeGroup(Word::Parens);
+  const RawText *Parens = Tokens.expectParens();
   if (!Parens)
-    return Tokens.expected("'('");
+    return nullptr;
   const Node *Contents = tokenize(*Parens, Env);
   if (!Contents)
     return nullptr;

@@ -67,9 +67,9 @@ static bool startsDeclaration(TokenCursor &Tokens, Position Where) {
 static const Syntax *parseKeywordCall(TokenCursor &Tokens) {
   Word Head = Tokens.peekWord();
   const Syntax *Keyword = Tokens.take();
-  const RawText *Parens = Tokens.takeGroup(Word::Parens);
+  const RawText *Parens = Tokens.expectParens();
   if (!Parens)
-    return Tokens.expected("'('");
+    return nullptr;
   const Node *Args = parseArguments(*Parens, Tokens.Env);
   if (!Args || !Tokens.expectEnd("';'"))
     return nullptr;

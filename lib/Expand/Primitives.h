@@ -23,9 +23,6 @@ namespace zl {
 /// Reports that Form is not the Expected thing, such as "a parameter list".
 void reportMalformed(const Syntax &Form, StringRef Expected, Environ &Env);
 
-/// Whether S, with its head expanded, is an expression.
-bool isExpression(const Syntax *S, Environ &Env);
-
 } // namespace zl
 
 #endif // ZL_LIB_EXPAND_PRIMITIVES_H

@@ -54,7 +54,7 @@ public:
 
   /// An `UnmarkedSyntax *` for Quoted.
   const Syntax *literal(const Syntax &Quoted) const {
-    return fetch("__syntax_literal", X.Host ? X.Host->addLiteral(Quoted) : 0);
+    return fetch("__syntax_literal", X.Host->addLiteral(Quoted));
   }
   const Syntax *fetch(StringRef Function, unsigned Index) const {
     return call(Function,
@@ -97,7 +97,7 @@ Expr *zl::expandSnapshot(const Node &Form, Environ &Env) {
   Snapshot Here = X.Bindings.takeSnapshot(Env.Names->getGlobal());
   const FunctionDecl *Function =
       Env.Function ? &X.Rules.Function->Function : nullptr;
-  unsigned Index = X.Host ? X.Host->addSnapshot(Here, Function) : 0;
+  unsigned Index = X.Host->addSnapshot(Here, Function);
   return expandExpr(CodeWriter(Form, Env).fetch("__snapshot_literal", Index),
                     Env);
 }

@@ -69,6 +69,10 @@ public:
   const RawText *takeGroup(Word Brackets) {
     return peekGroup(Brackets) ? cast<RawText>(take()) : nullptr;
   }
+  /// Reports if they do not come next, and returns null.
+  const RawText *expectParens() {
+    return peekGroup(Word::Parens) ? cast<RawText>(take()) : expected("'('");
+  }
 
   /// The tokens up to the next comma, semicolon or Stop that is not inside
   /// `? :`, as one node; it is an empty `exp` if there are none.

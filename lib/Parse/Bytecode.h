@@ -79,7 +79,6 @@ enum Variant : uint8_t {
   Recognizing = 0,
   Building = 1,
   Diagnosing = 2,
-  NumVariants = 4,
 };
 
 struct Instruction;

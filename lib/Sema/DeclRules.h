@@ -21,7 +21,6 @@ inline constexpr Error<> InitializerNotConstant{
 inline constexpr Error<> MisplacedUnspecifiedLength{
     "misplaced-star-length",
     "'[*]' is not allowed outside a function's prototype"};
-inline constexpr Note<> PreviousDeclaration{"the previous declaration is here"};
 
 /// Warnings about style are for what the user wrote, not for what a macro did.
 inline bool isMacroWritten(SourceLoc Loc) {

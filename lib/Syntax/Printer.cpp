@@ -27,7 +27,9 @@ static void printQuoted(raw_ostream &OS, StringRef Text) {
   OS << '"';
 }
 
-void zl::printAtom(raw_ostream &OS, StringRef Spelling) {
+/// Prints an atom's spelling, in double quotes if it would not read back as one
+/// atom without them. Escapes that it already has are left as they are.
+static void printAtom(raw_ostream &OS, StringRef Spelling) {
   if (needsQuotes(Spelling))
     printQuoted(OS, Spelling);
   else
@@ -68,8 +70,8 @@ static void printLeaf(raw_ostream &OS, const Syntax &Leaf,
   }
 }
 
-void zl::printSExpr(raw_ostream &OS, const Syntax &Root,
-                    const SourceManager &Sources, PrintOptions Options) {
+static void printSExpr(raw_ostream &OS, const Syntax &Root,
+                       const SourceManager &Sources, PrintOptions Options) {
   struct OpenNode {
     const Node *List;
     size_t NumPrinted;

@@ -76,8 +76,6 @@ public:
   uint32_t getAlignment(QualType T) const { return getLayout(T).Alignment; }
   /// Of a variable or field, with its attributes and any packing.
   uint32_t getAlignment(const Decl &D) const;
-  /// What V is given in memory: psABI 3.1.2 asks more for a large array.
-  uint32_t getStorageAlignment(const VarDecl &V) const;
 
   QualType ErrorTy, VoidTy, NullPtrTy, BoolTy, CharTy, IntTy, UnsignedIntTy;
   QualType LongTy, UnsignedLongTy, FloatTy, DoubleTy, LongDoubleTy;

@@ -17,9 +17,6 @@ llvm::Expected<std::string> decodeSource(StringRef Bytes);
 /// Whether decodeSource would do more than copy Bytes.
 bool needsDecoding(StringRef Bytes);
 
-/// Reads and decodes a file. The error's message does not name the file.
-llvm::Expected<std::string> readSourceFile(StringRef Path);
-
 } // namespace zl
 
 #endif // ZL_BASIC_SOURCEENCODING_H

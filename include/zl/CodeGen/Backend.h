@@ -16,9 +16,6 @@ namespace zl {
 
 enum class OutputFormat : uint8_t { IRText, Bitcode, Assembly, Object };
 
-/// Makes the x86 target known to LLVM. Later calls do nothing.
-void initializeTarget();
-
 /// Optimises IR, which was made from AST, and writes it to Out. Returns false
 /// after reporting an error, such as one in inline assembly; what was written
 /// is then of no use.

@@ -93,7 +93,7 @@ public:
   /// Until there is a `template`, the parser need not ask about `<`.
   bool HasTemplates = false;
 
-  /// Without one, calling a procedural macro is an error.
+  /// Must be set before expandFile.
   ProcMacroHost *Host = nullptr;
   SmallVector<ExpansionObserver *, 2> Observers;
 

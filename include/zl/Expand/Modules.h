@@ -10,12 +10,8 @@
 
 namespace zl {
 
-/// Finds the module or user type that this scope has declared by that name, or
-/// declares it. Null on an error.
-ModuleDecl *declareModule(const Syntax *ModuleName, bool IsUserType,
-                          Environ &Env);
-
-/// The same, for a definition; one that is defined already is an error.
+/// Begins the definition of a module or user type, which this scope may have
+/// declared but not defined. Null on an error.
 ModuleDecl *startModule(const Syntax *ModuleName, bool IsUserType,
                         Environ &Env);
 

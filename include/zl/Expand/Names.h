@@ -1,5 +1,4 @@
-// From the syntax of a name to what it is bound to. A name is an atom, or one
-// of
+// From the syntax of a name to what it is bound to. A name is an atom, or:
 //
 //   (id x)   (:: M x)   (` x ns…)   (fluid x)   (tid T ARGS)   (operator +)
 

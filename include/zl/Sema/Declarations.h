@@ -11,6 +11,9 @@
 
 namespace zl {
 
+inline constexpr Note<> PreviousDeclaration{"the previous declaration is here"};
+inline constexpr Note<> PreviousDefinition{"the previous definition is here"};
+
 enum class StorageClass : uint8_t { None, Extern, Static, Auto, Register };
 
 /// What one declarator and its specifiers say.

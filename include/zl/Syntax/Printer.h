@@ -17,14 +17,8 @@ struct PrintOptions {
 };
 
 /// Prints on one line, unless raw text holds line ends.
-void printSExpr(raw_ostream &OS, const Syntax &Root,
-                const SourceManager &Sources, PrintOptions Options = {});
 std::string toSExpr(const Syntax &Root, const SourceManager &Sources,
                     PrintOptions Options = {});
-
-/// Prints an atom's spelling, in double quotes if it would not read back as one
-/// atom without them. Escapes that it already has are left as they are.
-void printAtom(raw_ostream &OS, StringRef Spelling);
 
 } // namespace zl
 
