@@ -2,6 +2,7 @@
 // apart from another of the same spelling. Both get a note.
 
 #include "NameErrors.h"
+#include "Suggestion.h"
 #include "Tables.h"
 #include "Tokens.h"
 
@@ -15,12 +16,6 @@ constexpr Error<Name, StringRef, StringRef> NoMember{
     "no-member", "no member named '{0}' in {1}{2}"};
 constexpr Error<Name, StringRef> UnboundFluid{
     "unbound-fluid", "the fluid '{0}' has no binding here{1}"};
-constexpr Note<Name, Symbol> PrivateToMacro{
-    "this '{0}' is private to an expansion of macro '{1}'; pass the name as an "
-    "argument, or export it with ':({0})'"};
-constexpr Note<Name> HiddenFromMacro{
-    "a macro sees only the names declared before it, and not this '{0}'; pass "
-    "it as an argument"};
 
 constexpr Word TypeKeywords[] = {
     Word::Char,   Word::Const,   Word::Double,  Word::Enum,  Word::Extern,
@@ -31,99 +26,6 @@ constexpr Word StatementKeywords[] = {
     Word::Break, Word::Case,  Word::Continue, Word::Else,
     Word::For,   Word::Goto,  Word::Return,   Word::Switch,
     Word::While, Word::Macro, Word::SMacro};
-
-/// Levenshtein's distance, except that two swapped neighbours count as one.
-unsigned countEdits(StringRef A, StringRef B, unsigned Limit) {
-  auto [InA, InB] = std::mismatch(A.begin(), A.end(), B.begin(), B.end());
-  bool IsSwap = A.size() == B.size() && A.end() - InA >= 2 &&
-                InA[0] == InB[1] && InA[1] == InB[0] &&
-                std::equal(InA + 2, A.end(), InB + 2);
-  return IsSwap ? 1 : A.edit_distance(B, /*AllowReplacements=*/true, Limit);
-}
-
-/// Finds the declaration or keyword whose name is closest to a missing one.
-class Suggestion {
-public:
-  explicit Suggestion(Name Missing)
-      : Missing(Missing), Distance((Missing.str().size() + 2) / 3) {}
-
-  void consider(Name Candidate, const Decl &D) {
-    if (Candidate.Spelling == Missing.Spelling) {
-      if (!Twin)
-        Twin = &D;
-      return;
-    }
-    // A name that only a macro could write is no use as a suggestion.
-    if (Candidate.Marks == MarkSetID::Empty || Candidate.Marks == Missing.Marks)
-      consider(Candidate.Spelling);
-  }
-
-  /// Returns whether one of them is the closest so far.
-  bool consider(ArrayRef<Word> Keywords, const SyntaxBuilder &Make) {
-    Symbol Before = Closest;
-    for (Word Keyword : Keywords)
-      if (countEdits(Missing.str(), Make.symbol(Keyword).str(), 1) == 1)
-        consider(Make.symbol(Keyword));
-    return Closest != Before;
-  }
-
-  void consider(const Environ &Env, Namespace Space) {
-    for (const Scope *S = Env.Names; S; S = S->getParent())
-      consider(*S, Space);
-  }
-
-  void consider(const Scope &S, Namespace Space) {
-    for (const Binding *B = S.getNewest(); B; B = B->Earlier)
-      if (B->Key.Space == Space && B->Target &&
-          B->Target->Kind != DeclKind::Error)
-        consider(B->Key.Id, *B->Target);
-  }
-
-  void consider(const RecordDecl &Record) {
-    for (const FieldDecl *Field : Record.Fields) {
-      if (Field->DeclName)
-        consider(Field->DeclName, *Field);
-      else if (const RecordDecl *Anonymous = Field->DeclType->getAsRecord())
-        consider(*Anonymous);
-    }
-  }
-
-  std::string getQuestion() const {
-    return Closest && !Twin ? ("; did you mean '" + Closest.str() + "'?").str()
-                            : "";
-  }
-
-  /// A well-known name is likelier to lack its header than to be misspelt.
-  std::string getAdvice(SourceMode Mode) const {
-    std::string Advice = Twin ? "" : suggestHeader(Missing.str(), Mode);
-    return Advice.empty() ? getQuestion() : Advice;
-  }
-
-  void explain(DiagnosticBuilder &&Report, const SourceManager &Sources) const {
-    if (!Twin)
-      return;
-    const Expansion *Origin = Sources.getExpansion(Twin->Loc);
-    if (Origin && Twin->DeclName.Marks != MarkSetID::Empty)
-      Report.note(Twin->Loc, PrivateToMacro, Missing, Origin->MacroName);
-    else if (Missing.Marks != MarkSetID::Empty)
-      Report.note(Twin->Loc, HiddenFromMacro, Missing);
-  }
-
-private:
-  void consider(Symbol Candidate) {
-    unsigned Edits = countEdits(Missing.str(), Candidate.str(), Distance);
-    if (Edits < Missing.str().size() &&
-        (Edits < Distance || (Edits == Distance && !Closest))) {
-      Closest = Candidate;
-      Distance = Edits;
-    }
-  }
-
-  Name Missing;
-  unsigned Distance;
-  Symbol Closest;
-  const Decl *Twin = nullptr; ///< Spelled the same, with other marks.
-};
 
 } // namespace
 

@@ -13,8 +13,6 @@ void reportUnbound(const ParsedName &N, StringRef What, Environ &Env);
 /// The end of a message about an unbound function: "; did you mean …?", the
 /// header that it needs, or nothing.
 std::string suggestForCall(const ParsedName &N, Environ &Env);
-/// Likewise, but only for a well-known name of a library.
-std::string suggestHeader(StringRef Spelling, SourceMode Mode);
 
 /// Statement is a run of tokens that cannot be right. If it is really one with
 /// a keyword, misspelt or wrongly continued, this says so and returns true.

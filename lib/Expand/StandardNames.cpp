@@ -1,7 +1,7 @@
 // Where the best-known names of C's and ZL's libraries come from, for telling a
 // user which header they have left out.
 
-#include "NameErrors.h"
+#include "Suggestion.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace zl;

@@ -44,6 +44,7 @@ sources += files(
   'SmallLanguage.cpp',
   'SpecialMembers.cpp',
   'StandardNames.cpp',
+  'Suggestion.cpp',
   'SyntaxBuilder.cpp',
   'Tokens.cpp',
   'TypeNames.cpp',
