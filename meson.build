@@ -47,14 +47,6 @@ absl_deps = [
 
 absl_headers = absl_deps[0].partial_dependency(compile_args: true, includes: true)
 
-# Counting edges costs little beside a sanitizer, so the one build serves both
-# the tests and the fuzzers.
-can_fuzz = get_option('b_sanitize') != 'none' and cpp.get_id() == 'clang'
-if can_fuzz
-  add_project_arguments('-gline-tables-only',
-    '-fsanitize-coverage=inline-8bit-counters,pc-table', language: 'cpp')
-endif
-
 zl_includes = include_directories('include')
 
 subdir('lib')
@@ -64,6 +56,6 @@ subdir('packaging')
 subdir('unittests')
 subdir('test')
 subdir('bench')
-if can_fuzz
+if get_option('b_sanitize') != 'none' and cpp.get_id() == 'clang'
   subdir('fuzz')
 endif

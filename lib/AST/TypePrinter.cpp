@@ -143,9 +143,26 @@ std::string zl::printType(QualType T, StringRef DeclaredName) {
   }
 }
 
+/// Whether canonical T is made of at most Room types. Each typedef of a
+/// function can double the number.
+static bool fitsIn(QualType T, int &Room) {
+  if (--Room < 0)
+    return false;
+  if (isa<PointerType, ReferenceType>(T.getType()))
+    return fitsIn(T->getPointee(), Room);
+  if (const auto *Array = dyn_cast<ArrayType>(T.getType()))
+    return fitsIn(Array->Element, Room);
+  const auto *Function = dyn_cast<FunctionType>(T.getType());
+  auto Fits = [&](QualType Part) { return fitsIn(Part, Room); };
+  return !Function ||
+         (Fits(Function->Result) && llvm::all_of(Function->Params, Fits));
+}
+
 std::string zl::toDiagnosticText(QualType T) {
   std::string Written = printType(T);
-  std::string Meant = printType(T.getCanonical());
+  int Room = 100;
+  std::string Meant =
+      fitsIn(T.getCanonical(), Room) ? printType(T.getCanonical()) : Written;
   if (Written == Meant)
     return "'" + Written + "'";
   return "'" + Written + "' (aka '" + Meant + "')";

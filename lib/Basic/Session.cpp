@@ -1,5 +1,6 @@
-// The stack of a compilation. Nesting in the input becomes recursion in the
-// compiler, so each compilation gets a large stack whose extent it knows.
+// The stack and memory of a compilation. Nesting in the input becomes recursion
+// in the compiler, so each compilation gets a large stack whose extent it
+// knows.
 
 #include "zl/Basic/Session.h"
 #include <algorithm>
@@ -11,6 +12,9 @@ constexpr Error<uint64_t> StackExhausted{
     "stack-exhausted",
     "code is nested too deeply for the compiler's stack of {0} MB; raise it "
     "with -fcompiler-stack=MEGABYTES"};
+constexpr Error<uint64_t> MemoryExhausted{
+    "macro-memory", "macro expansion has filled more than {0} MB; raise the "
+                    "limit with -fmacro-memory=MEGABYTES"};
 constexpr Error<> NoStack{"no-stack",
                           "cannot start a thread for the compilation"};
 
@@ -22,6 +26,13 @@ constexpr uint64_t StackReserve = 2 * Megabyte;
 
 void Session::reportStackExhausted(SourceLoc Loc) {
   Diags.reportFatal(Loc, StackExhausted, Limit.StackMegabytes);
+}
+
+bool Session::hasMacroMemory(size_t BytesInUse, SourceRange Call) {
+  if (BytesInUse / Megabyte < Limit.MacroMegabytes)
+    return true;
+  Diags.reportFatal(Call, MemoryExhausted, Limit.MacroMegabytes);
+  return false;
 }
 
 /// Returns false, without running Work, if there is no room for the stack.

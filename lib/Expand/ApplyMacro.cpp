@@ -96,6 +96,9 @@ bool zl::countExpansion(Name MacroName, const Syntax &Call, Expander &X) {
   else if (++X.Tables->NumExpansions > Limit.MacroExpansions)
     X.Diags.reportFatal(Call.getRange(), TooManyExpansions,
                         Limit.MacroExpansions);
+  else
+    X.Context.hasMacroMemory(X.Context.Memory.getBytesAllocated(),
+                             Call.getRange());
   return !X.Diags.isStopped();
 }
 

@@ -114,6 +114,8 @@ void FlagReader::readOwnFlag(OwnFlag Flag, StringRef Written) {
     return SetLimit(S.Limit.MacroDepth);
   case OwnFlag::MacroExpansions:
     return SetLimit(S.Limit.MacroExpansions);
+  case OwnFlag::MacroMemory:
+    return SetLimit(S.Limit.MacroMegabytes);
   case OwnFlag::MacroSteps:
     return SetLimit(S.Limit.MacroSteps);
   case OwnFlag::CompilerStack:

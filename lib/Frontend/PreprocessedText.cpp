@@ -106,11 +106,22 @@ static StringRef spellPunctuator(const clang::Token &Tok,
   return tok::getPunctuatorSpelling(Tok.getKind());
 }
 
-void PreprocessedText::readAll(clang::Preprocessor &PP) {
+/// Each use of a `#define` stays in these tables, which need twice their size
+/// again when they next grow.
+static size_t estimateMemory(const clang::Preprocessor &PP) {
+  return 3 * PP.getSourceManager().getDataStructureSizes();
+}
+
+void PreprocessedText::readAll(clang::Preprocessor &PP, Session &S) {
+  constexpr uint32_t TokensBetweenChecks = 1 << 16;
+  uint32_t NumTokens = 0;
   llvm::SmallString<128> Scratch;
   clang::Token Tok;
   for (PP.Lex(Tok); Tok.isNot(tok::eof) && Text.size() < LongestText;
        PP.Lex(Tok)) {
+    if (++NumTokens % TokensBetweenChecks == 0 &&
+        !S.hasMacroMemory(estimateMemory(PP), {}))
+      return;
     if (Tok.isAnnotation()) {
       if (Tok.is(tok::annot_embed))
         writeEmbeddedBytes(Tok);

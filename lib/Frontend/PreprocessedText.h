@@ -31,7 +31,7 @@ public:
       : Initial{.Mode = Mode}, Current(Initial) {}
 
   /// Writes every token that PP has left.
-  void readAll(clang::Preprocessor &PP);
+  void readAll(clang::Preprocessor &PP, Session &S);
 
   // While reading, these apply from the next token on.
   TextTraits getTraits() const { return Current; }

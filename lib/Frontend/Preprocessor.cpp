@@ -149,9 +149,9 @@ const SourceBuffer *Preprocessor::writeBuffer(Session &S) {
   PP.addPPCallbacks(std::make_unique<RegionTracker>(PP, Flags, &Text));
   addPragmaHandlers(PP, Text, Clang);
   PP.EnterMainSourceFile();
-  Text.readAll(PP);
+  Text.readAll(PP, S);
   Clang.flushDiagnostics();
-  if (Clang.sawFatalError())
+  if (Clang.sawFatalError() || S.Diags.isStopped())
     return nullptr;
   return std::move(Text).finish(S, Flags.FileName, Clang);
 }

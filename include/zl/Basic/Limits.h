@@ -14,6 +14,9 @@ struct Limits {
   uint64_t MacroDepth = 4'096;
   /// `-fmacro-expansions=`: macro calls in one compilation.
   uint64_t MacroExpansions = 2'000'000;
+  /// `-fmacro-memory=`: memory in use, in megabytes, past which no more macros
+  /// or `#define`s are expanded.
+  uint64_t MacroMegabytes = 2'048;
   /// `-fmacro-steps=`: calls and loop iterations in one procedural macro call.
   uint64_t MacroSteps = 1'000'000'000;
   /// `-fcompiler-stack=`: the stack of a compilation, in megabytes.

@@ -45,6 +45,10 @@ struct Session {
     return false;
   }
 
+  /// Call before expanding a macro. When BytesInUse is past the limit, this
+  /// reports it, stops the compilation and returns false.
+  bool hasMacroMemory(size_t BytesInUse, SourceRange Call);
+
   /// Runs Work on a stack of Limit.StackMegabytes, or as much of that as the
   /// system grants, with StackFloor set to match. Waits for it to finish.
   void runOnLargeStack(function_ref<void()> Work);
