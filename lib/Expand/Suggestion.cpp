@@ -22,7 +22,6 @@ static unsigned countEdits(StringRef A, StringRef B, unsigned Limit) {
 }
 
 void Suggestion::consider(Name Candidate, const Decl &D) {
-<<<<<<< Updated upstream
   if (Candidate.Spelling == Missing.Spelling) {
     if (!Twin)
       Twin = &D;
@@ -90,73 +89,4 @@ void Suggestion::consider(Symbol Candidate) {
     Closest = Candidate;
     Distance = Edits;
   }
-=======
-  if (Candidate.Spelling == Missing.Spelling) {
-    if (!Twin)
-      Twin = &D;
-    return;
-  }
-  // A name that only a macro could write is no use as a suggestion.
-  if (Candidate.Marks == MarkSetID::Empty || Candidate.Marks == Missing.Marks)
-    consider(Candidate.Spelling);
-}
-
-bool Suggestion::consider(ArrayRef<Word> Keywords, const SyntaxBuilder &Make) {
-  Symbol Before = Closest;
-  for (Word Keyword : Keywords)
-    if (countEdits(Missing.str(), Make.symbol(Keyword).str(), 1) == 1)
-      consider(Make.symbol(Keyword));
-  return Closest != Before;
-}
-
-void Suggestion::consider(const Environ &Env, Namespace Space) {
-  for (const Scope *S = Env.Names; S; S = S->getParent())
-    consider(*S, Space);
-}
-
-void Suggestion::consider(const Scope &S, Namespace Space) {
-  for (const Binding *B = S.getNewest(); B; B = B->Earlier)
-    if (B->Key.Space == Space && B->Target &&
-        B->Target->Kind != DeclKind::Error)
-      consider(B->Key.Id, *B->Target);
-}
-
-void Suggestion::consider(const RecordDecl &Record) {
-  for (const FieldDecl *Field : Record.Fields) {
-    if (Field->DeclName)
-      consider(Field->DeclName, *Field);
-    else if (const RecordDecl *Anonymous = Field->DeclType->getAsRecord())
-      consider(*Anonymous);
-  }
-}
-
-std::string Suggestion::getQuestion() const {
-  return Closest && !Twin ? ("; did you mean '" + Closest.str() + "'?").str()
-                          : "";
-}
-
-std::string Suggestion::getAdvice(SourceMode Mode) const {
-  std::string Advice = Twin ? "" : suggestHeader(Missing.str(), Mode);
-  return Advice.empty() ? getQuestion() : Advice;
-}
-
-void Suggestion::explain(DiagnosticBuilder &&Report,
-                         const SourceManager &Sources) const {
-  if (!Twin)
-    return;
-  const Expansion *Origin = Sources.getExpansion(Twin->Loc);
-  if (Origin && Twin->DeclName.Marks != MarkSetID::Empty)
-    Report.note(Twin->Loc, PrivateToMacro, Missing, Origin->MacroName);
-  else if (Missing.Marks != MarkSetID::Empty)
-    Report.note(Twin->Loc, HiddenFromMacro, Missing);
-}
-
-void Suggestion::consider(Symbol Candidate) {
-  unsigned Edits = countEdits(Missing.str(), Candidate.str(), Distance);
-  if (Edits < Missing.str().size() &&
-      (Edits < Distance || (Edits == Distance && !Closest))) {
-    Closest = Candidate;
-    Distance = Edits;
-  }
->>>>>>> Stashed changes
 }
