@@ -18,7 +18,10 @@ static bool startsParameters(SyntaxList &Tokens, Environ &Env) {
   if (Rest.empty())
     return true;
   Word W = getKeyword(Rest.front(), Env);
-  if (W == Word::Ellipsis || isSpecifierKeyword(W))
+  // Outside C, `int(…)` may be a value.
+  bool MayConvert = isBasicTypeKeyword(W) && Rest.size() > 1 &&
+                    asRawText(Rest[1], Word::Parens);
+  if (W == Word::Ellipsis || (isSpecifierKeyword(W) && !MayConvert))
     return true;
   return startsType(Rest.size() == Tokens.size() ? Tokens : Rest,
                     LoneCalls::Leave, Env);

@@ -147,10 +147,33 @@ bool zl::startsTypeSpecifier(SyntaxList &Tokens, LoneCalls Lone, Environ &Env) {
   return IsType;
 }
 
+/// Whether `int (…)` converts a value. Next is the token after it, or null.
+static bool startsConversion(const RawText &Parens, const Syntax *Next,
+                             Environ &Env) {
+  Word After = getWord(Next);
+  if (isWordIn(After, Word::PlusSign, Word::PipePipe) ||
+      After == Word::Question)
+    return true;
+  if (After == Word::Equal || isa_and_present<RawText>(Next))
+    return false;
+  const auto *Inner = dyn_cast_if_present<Node>(
+      tryReparse(Parens, Env.X.Make.symbol(Word::TokensRule), Env));
+  const Syntax *First = Inner ? getOptionalArg(*Inner, 0) : nullptr;
+  if (First && isName(First, Env))
+    return isa_and_present<ValueDecl, EnumeratorDecl, OverloadSetDecl,
+                           MacroDecl>(lookupTypeName(First, Env));
+  return isWordIn(getHeadWord(First), Word::Integer, Word::String) ||
+         getWord(First) == Word::MinusSign;
+}
+
 /// Whether `T (…)` makes a value, and does not declare as in `T (*p)[2]`.
 static bool startsConstruction(SyntaxList Tokens, Environ &Env) {
   const RawText *Parens =
       Tokens.size() > 1 ? asRawText(Tokens[1], Word::Parens) : nullptr;
+  if (Parens && isBasicTypeKeyword(getWord(Tokens.front())) &&
+      !Env.isC(Parens->getLoc()))
+    return startsConversion(*Parens, Tokens.size() > 2 ? Tokens[2] : nullptr,
+                            Env);
   if (!Parens || !isName(Tokens.front(), Env))
     return false;
   if (Env.isC(Parens->getLoc())) {

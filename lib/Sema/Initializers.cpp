@@ -390,7 +390,9 @@ static Expr *constructOmitted(Sema &S, Expr *Value) {
   for (uint64_t Index = 0; Index < Count; ++Index) {
     QualType Part = getSubobjectType(T, Index);
     if (!Given.empty() && Given.front().Index == Index) {
+      // A part whose braces were left out has not been through here yet.
       Elements.push_back(Given.front());
+      Elements.back().Value = constructOmitted(S, Given.front().Value);
       Index += Given.front().Count - 1;
       Given = Given.drop_front();
     } else if (Expr *Default = buildDefaultValue(S, Part, List->Loc)) {

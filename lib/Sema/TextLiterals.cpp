@@ -301,8 +301,9 @@ Expr *zl::buildFunctionName(Sema &S, SourceLoc Loc, bool WithType) {
   std::string Text;
   if (S.Function) {
     const FunctionDecl &F = S.Function->Function;
-    Text = WithType ? printType(F.DeclType, F.DeclName.str())
-                    : F.DeclName.str().str();
+    // That of a method is ``f`internal``.
+    StringRef Spelling = F.DeclName.str().split('`').first;
+    Text = WithType ? printType(F.DeclType, Spelling) : Spelling.str();
   }
   return makeString(S, Text, S.AST.getQualifiedType(S.AST.CharTy, Const), Loc);
 }

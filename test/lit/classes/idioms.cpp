@@ -77,6 +77,7 @@ struct Owner {
   Owner() : held(1) {}
   Owner(Owner &from) : held(from.held) { from.held = 0; }
 };
+struct Named { Text name() { return __func__; } };
 struct Holder { Owner owner; };
 
 int main() {
@@ -98,6 +99,10 @@ int main() {
   char buffer[1], *buffers[] = {buffer};
   Holder from, to(from);
   printf("%s %s %s %d%d\n", kind(buffer), kind("x"), kind(buffers), from.owner.held, to.owner.held); // OUT: buffer text texts 01
+
+  { Loud grid[2][2] = {1, 2, 3}, half(int(b.copies * 2.5), char(1)); }
+  printf("%g %zu %s\n", (double(a.copies) / 4), sizeof(short(a.copies)), Named().name());
+  // OUT: +1 +2 +3 +0 +6 -6 -0 -3 -2 -1 0.25 2 name
 
   int left = 3;
   while (int n = left--) {
