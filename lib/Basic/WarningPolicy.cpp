@@ -79,6 +79,8 @@ void WarningPolicy::addFlag(StringRef Flag) {
     else // `-W` is the old name of `-Wextra`, and `-Wformat=2` has a level.
       addRule(Flag.empty() ? "extra" : Flag.split('=').first,
               {IsOn && !Flag.ends_with("=0"), std::nullopt});
+    if (Flag == "format=2")
+      addRule("format-nonliteral", {IsOn, std::nullopt});
   }
   LastFlag = Current;
 }

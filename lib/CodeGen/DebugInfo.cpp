@@ -205,4 +205,13 @@ void DebugInfo::declareGlobal(const VarDecl &Var,
       Types.get(Var.DeclType), Global.hasLocalLinkage()));
 }
 
+void DebugInfo::declareLabel(FunctionEmitter &F, const LabelDecl &Label) {
+  if (!IsFull || Label.Loc.Expansion != FunctionExpansion)
+    return;
+  auto [File, Line, Column] = getPosition(Label.Loc);
+  Builder.insertLabel(
+      Builder.createLabel(Scopes.back(), Label.DeclName.str(), File, Line),
+      getLocation(Label.Loc), F.Builder.GetInsertBlock());
+}
+
 void DebugInfo::finalize() { Builder.finalize(); }

@@ -34,6 +34,9 @@ public:
   /// A static local belongs to the current scope, if there is one.
   void declareGlobal(const VarDecl &Var, llvm::GlobalVariable &Global);
 
+  /// At F's insertion point.
+  void declareLabel(FunctionEmitter &F, const LabelDecl &Label);
+
   void finalize();
 
 private:

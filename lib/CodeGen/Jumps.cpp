@@ -5,6 +5,7 @@
 // then jumps on, perhaps into the list of the next cleanup out. So all the
 // `return`s of a scope share one copy, and no variable records where to go.
 
+#include "DebugInfo.h"
 #include "FunctionEmitter.h"
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -33,6 +34,8 @@ void FunctionEmitter::emitLabel(const LabelDecl &Label) {
   declareLabel(Label);
   EmittedLabels.push_back(&Label);
   startBlock(getLabelBlock(Label));
+  if (Module.Debug)
+    Module.Debug->declareLabel(*this, Label);
 }
 
 /// Places a label that a statement owns, after the last jump to it.

@@ -23,6 +23,8 @@ constexpr Error<StringRef> UnknownFlag{"unknown-flag",
                                        "unknown argument '{0}'"};
 constexpr Error<StringRef, StringRef> MisspeltFlag{
     "unknown-flag", "unknown argument '{0}'; did you mean '{1}'?"};
+constexpr Error<StringRef> UnsupportedFlag{"unsupported-flag",
+                                           "option '{0}' is not supported"};
 constexpr Error<StringRef> BadValue{"bad-value", "invalid value in '{0}'"};
 constexpr Error<StringRef> UnknownLanguage{"unknown-language",
                                            "language not recognized: '{0}'"};
@@ -91,6 +93,7 @@ private:
   void sortOwnFlag(OwnFlag Flag, StringRef Written);
   bool takeActionFlag(const Arg &A);
   bool takeDependencyFlag(const Arg &A);
+  void takePreprocessorFlags(ArrayRef<const char *> Words);
 
   const InputArgList &Args;
   CommandLine &Result;
@@ -207,6 +210,32 @@ bool Sorter::takeActionFlag(const Arg &A) {
   }
 }
 
+/// The words of a `-Wp,`, in which `-MD` and `-MMD` name their file.
+void Sorter::takePreprocessorFlags(ArrayRef<const char *> Words) {
+  DependencyOptions &Options = Result.Dependencies;
+  std::string Others = "-Wp";
+  for (size_t Index = 0; Index != Words.size(); ++Index) {
+    StringRef Word = Words[Index];
+    bool HasNext = Index + 1 != Words.size();
+    if (Word == "-MD" || Word == "-MMD") {
+      Options.IsWanted = true;
+      Options.ListsSystemFiles = Word == "-MD";
+      if (HasNext)
+        Options.File = Words[++Index];
+    } else if (Word == "-MT" && HasNext) {
+      Options.Targets.emplace_back(Words[++Index]);
+    } else if (Word == "-MP") {
+      Options.AddsPhonyTargets = true;
+    } else if (Word == "-v") {
+      Result.IsVerbose = true;
+    } else {
+      Others += ("," + Word).str();
+    }
+  }
+  if (Others != "-Wp")
+    Result.CompileFlags.push_back(Others);
+}
+
 bool Sorter::takeDependencyFlag(const Arg &A) {
   DependencyOptions &Options = Result.Dependencies;
   switch (unsigned ID = A.getOption().getID()) {
@@ -218,13 +247,9 @@ bool Sorter::takeDependencyFlag(const Arg &A) {
   case OPT_MMD:
     Options.ListsSystemFiles = ID == OPT_M || ID == OPT_MD;
     return Options.IsWanted = true;
-  case OPT_Wp_COMMA: // As in `-Wp,-MD,FILE`.
-    if (A.getNumValues() != 2 ||
-        !(A.containsValue("-MD") || A.containsValue("-MMD")))
-      return false;
-    Options.File = A.getValue(1);
-    Options.ListsSystemFiles = A.containsValue("-MD");
-    return Options.IsWanted = true;
+  case OPT_Wp_COMMA:
+    takePreprocessorFlags(A.getValues());
+    return true;
   case OPT_MF:
     Options.File = A.getValue();
     return true;
@@ -248,8 +273,12 @@ void Sorter::sort(const Arg &A) {
     return sortOwnFlag(*Own, Written);
   if (Flag.matches(OPT_INPUT))
     return addInput(A.getValue());
-  if (Flag.matches(OPT_UNKNOWN) || Flag.hasFlag(Unsupported))
+  if (Flag.matches(OPT_UNKNOWN))
     return reportUnknown(Written);
+  if (Flag.hasFlag(Unsupported)) {
+    Errors.report(UnsupportedFlag, Written);
+    return;
+  }
   if (takeActionFlag(A) || takeDependencyFlag(A))
     return;
   if (Flag.hasFlag(LinkerInput))

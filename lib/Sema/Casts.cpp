@@ -23,6 +23,9 @@ constexpr Warning<QualType, QualType> VoidPointerToIntCast{
     "void-pointer-to-int-cast", WarningLevel::Default, PointerToIntCast.Format};
 constexpr Warning<QualType, QualType> DropsQualifiers{
     "cast-qual", WarningLevel::Off, "cast from {0} to {1} drops a qualifier"};
+constexpr Warning<QualType, QualType> RaisesAlignment{
+    "cast-align", WarningLevel::Off,
+    "cast from {0} to {1} needs more alignment"};
 constexpr Warning<QualType, QualType> IntToPointerCast{
     "int-to-pointer-cast", WarningLevel::Default,
     "cast to {1} from smaller integer type {0}"};
@@ -61,6 +64,19 @@ static void warnOfPointerWidth(Sema &S, const Expr &E, QualType To,
                    From, To);
 }
 
+static void warnOfPointees(Sema &S, const Expr &E, QualType To, SourceLoc Loc) {
+  QualType Source = E.ExprType->getPointee(), Target = To->getPointee();
+  if (getObjectQualifiers(Source) & ~getObjectQualifiers(Target) &
+      (Const | Volatile))
+    S.Diags.report(Loc, DropsQualifiers, E.ExprType, To);
+  // Any other pointer may well be known to point into an aligned object.
+  const auto *Read = dyn_cast<CastExpr>(&E);
+  if (Read && Read->How == CastKind::Load && Source->isComplete() &&
+      Target->isComplete() &&
+      S.AST.getAlignment(Source) < S.AST.getAlignment(Target))
+    S.Diags.report(Loc, RaisesAlignment, E.ExprType, To);
+}
+
 static bool canCastScalar(QualType From, QualType To) {
   if (To->isNullPtr())
     return From->isNullPtr();
@@ -79,9 +95,7 @@ static Expr *castScalar(Sema &S, CastStyle Style, QualType To, Expr *E,
   if (Style == CastStyle::C && To->isPointer() && E->ExprType->isPointer()) {
     QualType Source = E->ExprType->getPointee();
     QualType Target = To->getPointee();
-    if (getObjectQualifiers(Source) & ~getObjectQualifiers(Target) &
-        (Const | Volatile))
-      S.Diags.report(Loc, DropsQualifiers, E->ExprType, To);
+    warnOfPointees(S, *E, To, Loc);
     if (isSubtypeOf(Source, Target) || isSubtypeOf(Target, Source))
       E = castAlongSubtypes(S, E, To);
   }

@@ -28,6 +28,9 @@ constexpr Warning<StringRef> MissingArgument{"format-insufficient-args",
                                              "there is no argument for '{0}'"};
 constexpr Warning<> ExtraArgument{"format-extra-args", WarningLevel::Default,
                                   "argument is not used by the format string"};
+constexpr Warning<> UncheckedFormat{
+    "format-nonliteral", WarningLevel::Off,
+    "format string is not a literal, so its arguments cannot be checked"};
 constexpr Warning<> InsecureFormat{
     "format-security", WarningLevel::Default,
     "format string is not a literal, and any '%' in it would read a missing "
@@ -255,6 +258,8 @@ void FormatChecker::checkFormat(const Expr &Format) {
     if (!IsScanf && !TakesList && Data.empty() && !Call &&
         foldCondition(S.AST, Format) != false)
       S.Diags.report(Format.getRange(), InsecureFormat);
+    else if (!Data.empty() && !Call)
+      S.Diags.report(Format.getRange(), UncheckedFormat);
     return;
   }
 

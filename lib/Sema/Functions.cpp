@@ -32,6 +32,10 @@ constexpr Warning<> MainResult{"main-return-type", WarningLevel::Default,
 constexpr Error<> MainParameters{
     "main-parameters",
     "the parameters of 'main' must be 'int', 'char **' and 'char **'"};
+constexpr Warning<Name> NotAPrototype{
+    "strict-prototypes", WarningLevel::Off,
+    "this declaration of '{0}' is not a prototype; write '(void)' for no "
+    "parameters"};
 constexpr Warning<Name> MissingPrototype{
     "missing-prototypes", WarningLevel::Off,
     "no previous prototype for function '{0}'"};
@@ -183,6 +187,8 @@ FunctionDecl *zl::declareFunction(Sema &S, const Declaration &D,
   checkSpecifiers(S, D);
   bool HadPrototype = Previous && !Previous->IsImplicit &&
                       Previous->getFunctionType().Traits.HasPrototype;
+  if (!HadPrototype && !D.DeclType->castAs<FunctionType>().Traits.HasPrototype)
+    S.Diags.report(D.Loc, NotAPrototype, D.DeclName);
   FunctionDecl *F = Previous;
   // After a conflict there is a second function, so that each use is silent.
   if (!Previous || !mergeFunction(S, D, *Previous)) {

@@ -1,5 +1,5 @@
 // Constants and addresses that cannot be what was meant, beside idioms that are.
-// RUN: %verify %s -Wall -Wcast-qual
+// RUN: %verify %s -Wall -Wcast-qual -Wcast-align -Wformat=2 -Wstrict-prototypes
 #include <emmintrin.h>
 #include <string.h>
 
@@ -36,6 +36,12 @@ void calls(struct Log *log) {
   memset(log, 0, sizeof(log));   // expected-warning {{'memset' is given the size of a pointer}}
   memset(log, 0, sizeof *log);
   memset(&log, 0, sizeof log);
+}
+
+int vague(); // expected-warning {{'vague' is not a prototype}}
+void on_request(struct Log *log, char *bytes, void *any) {
+  *(int *)any = *(int *)bytes;   // expected-warning {{needs more alignment}}
+  log->say(bytes, 1);            // expected-warning {{cannot be checked}}
 }
 
 int immediates(__m128i v) {
