@@ -18,6 +18,8 @@ constexpr int FaultSignals[] = {SIGSEGV, SIGBUS,  SIGFPE,
 constexpr size_t SignalStackSize = size_t{128} * 1024;
 /// A bad address this close to the stack pointer is past the stack's end.
 constexpr uintptr_t StackVicinity = uintptr_t{64} * 1024;
+/// Macros that run on behalf of others may be thousands deep, so they get less.
+constexpr size_t OuterGapSize = size_t{128} * 1024, InnerGapSize = 2048;
 
 static struct sigaction EarlierHandlers[std::size(FaultSignals)];
 static thread_local Guard *Innermost = nullptr;
@@ -87,6 +89,16 @@ private:
 
 Guard *Guard::current() { return Innermost; }
 
+/// A macro that overruns a local array writes over the frames of its callers.
+/// The gap keeps ours from harm, and leaving by a jump trusts nothing below it.
+[[gnu::noinline]] static void
+runBelowGap(size_t GapSize, function_ref<void()> MacroCode, Guard &Caller) {
+  void *volatile Gap = __builtin_alloca(GapSize);
+  (void)Gap;
+  MacroCode();
+  Caller.stop(Outcome::Returned);
+}
+
 Outcome Guard::run(function_ref<void()> MacroCode, bool CatchFaults) {
   if (CatchFaults) {
     static std::once_flag Installed;
@@ -96,9 +108,8 @@ Outcome Guard::run(function_ref<void()> MacroCode, bool CatchFaults) {
   Guard *Outer = std::exchange(Innermost, this);
   IsInCompiler = false;
   // setjmp's result may only be compared, so the reason comes in a member.
-  Result = Outcome::Returned;
   if (sigsetjmp(Exit, /*savemask=*/0) == 0)
-    MacroCode();
+    runBelowGap(Outer ? InnerGapSize : OuterGapSize, MacroCode, *this);
   Innermost = Outer;
   return Result;
 }

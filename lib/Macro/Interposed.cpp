@@ -5,6 +5,8 @@
 #include "llvm/ADT/StringSwitch.h"
 #include <cstdarg>
 #include <cstdlib>
+#include <err.h>
+#include <malloc.h>
 #include <pthread.h>
 #include <unistd.h>
 
@@ -31,6 +33,22 @@ static void exitMacro(int Status) {
   endMacro([&](MacroCall &Call) { Call.report(Exited, Status); });
 }
 
+static void exitThread(void *Result) {
+  if (!MacroCall::current())
+    pthread_exit(Result);
+  exitMacro(0);
+}
+
+/// `err` and `errx`, whose own call of `exit` is out of our reach.
+template <void Warn(const char *, va_list)>
+static void warnAndExit(int Status, const char *Format, ...) {
+  va_list Values;
+  va_start(Values, Format);
+  Warn(Format, Values);
+  va_end(Values);
+  exitMacro(Status);
+}
+
 static void abortMacro() {
   endMacro([](MacroCall &Call) { Call.report(Aborted); });
 }
@@ -47,6 +65,19 @@ static void exhaustBudget() {
     Call.stop(Call.Shared.Remaining.StepsLeft < 0 ? Outcome::OutOfSteps
                                                   : Outcome::OutOfStack);
   });
+}
+
+/// A macro that allocates for ever should run out of steps before memory.
+static void *charge(void *Block) {
+  if (MacroCall *Call = MacroCall::current())
+    Call->chargeBytes(malloc_usable_size(Block) / 2);
+  return Block;
+}
+
+static void *allocate(size_t Size) { return charge(std::malloc(Size)); }
+
+static void *allocateZeros(size_t Count, size_t Size) {
+  return charge(std::calloc(Count, Size));
 }
 
 static void freeBlock(void *Block) {
@@ -111,10 +142,15 @@ void *macro::findInterposedSymbol(StringRef SymbolName, Runtime &Shared) {
     return Address(exhaustBudget);
   return llvm::StringSwitch<void *>(SymbolName)
       .Cases("exit", "_exit", "_Exit", "quick_exit", Address(exitMacro))
+      .Cases("pthread_exit", "thrd_exit", Address(exitThread))
+      .Case("err", Address(warnAndExit<vwarn>))
+      .Case("errx", Address(warnAndExit<vwarnx>))
       .Case("abort", Address(abortMacro))
       .Case("__assert_fail", Address(failAssertion))
       .Cases("atexit", "at_quick_exit", "on_exit", "__cxa_atexit",
              Address(ignoreAtExit))
+      .Case("malloc", Address(allocate))
+      .Case("calloc", Address(allocateZeros))
       .Case("free", Address(freeBlock))
       .Case("printf", Address(print))
       .Case("vprintf", Address(printList))
