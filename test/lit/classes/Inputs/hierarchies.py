@@ -2,8 +2,9 @@
 
 usage: hierarchies.py SEED COUNT
 
-Each class has its members defined in one of left.cpp and right.cpp, and is used
-from both. rtti.cpp looks at the objects' dynamic types, and is only for g++.
+Each class has its members defined in one of left.cpp and right.cpp, and is
+used from both. rtti.cpp looks at the objects' dynamic types, and is only for
+g++.
 """
 
 import random

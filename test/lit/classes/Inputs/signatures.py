@@ -40,8 +40,9 @@ for index in range(COUNT - len(methods)):
 special = [("", f"picked({parameters()})"), ("", "~picked()"),
            ("int", "operator-()"), ("int", "operator*() const"),
            ("int", f"operator()({parameters()})"), ("int", "operator++(int)")]
+binary = "= [] + - * / % ^ & | << >> < <= == != += <<= &&".split()
 special += [("int", f"operator{symbol}(const {rng.choice(objects)} &)")
-            for symbol in "= [] + - * / % ^ & | << >> < <= == != += <<= &&".split()]
+            for symbol in binary]
 print("struct picked {", *(f"{kind} {head};" for kind, head in special),
       "static int count; struct Part { void f(Part *, picked &); }; };")
 for kind, head in special:
