@@ -64,7 +64,9 @@ static QualType expandTypeName(const Syntax &S, SourceLoc Loc, Environ &Env) {
   Decl *D = lookupTypeName(&S, Env);
   if (QualType T = getNamedType(D)) {
     D->IsReferenced = true;
-    checkAvailability(X.Rules, *D, Loc);
+    // At file scope, what is being declared may turn out to be deprecated too.
+    if (Env.Function)
+      checkAvailability(X.Rules, *D, Loc);
     return T;
   }
   if (const auto *Macro = dyn_cast_if_present<MacroDecl>(D);

@@ -13,6 +13,7 @@ int seen __attribute__((visibility("misty")));         // expected-warning {{unk
 
 void gone(void) __attribute__((unavailable));          // expected-note {{declared here}}
 typedef int Old __attribute__((deprecated));           // expected-note {{declared here}}
+Old retired(Old) __attribute__((deprecated));
 void take(int, int *, int *) __attribute__((nonnull(3)));
 void drop_int(int *), drop_any(void *), drop_none(void);
 
