@@ -84,6 +84,9 @@ void zl::finishUserType(UserTypeDecl &User, Expander &X) {
                                Has(SpecialMember::Destructor);
   User.IsPassedByAddress |=
       Has(SpecialMember::CopyConstructor) || Has(SpecialMember::Destructor);
+  User.NeedsConstructor =
+      getProperty(User, {X.Context.Symbols.intern("needs_constructor")}, X) !=
+      nullptr;
 
   auto *Size = dyn_cast_if_present<VarDecl>(findMember(User, "_sizeof", X));
   if (Size && Size->Owner == &User && !Size->Init &&

@@ -36,6 +36,9 @@ constexpr Error<QualType> ArrayNeedsList{
     "{0} must be initialized with a braced list or a string of its kind"};
 constexpr Error<QualType> CannotBeBraced{
     "cannot-be-braced", "{0} cannot be initialized with these braces"};
+constexpr Error<QualType> NeedsConstructor{
+    "needs-constructor",
+    "{0} has to be made by a constructor, and none takes these items"};
 constexpr Error<QualType> EmptyAggregateNeedsBraces{
     "empty-aggregate-needs-braces",
     "{0} has no elements, so its initializer needs explicit braces"};
@@ -119,6 +122,14 @@ static Expr *constructFrom(Sema &S, QualType T, ArrayRef<Initializer> Items,
   return S.Hooks.canConstruct(*T->castAs<UserType>().User, Args)
              ? buildConstruction(S, T, Args, Loc)
              : nullptr;
+}
+
+/// To be asked before the fields of T are given one by one.
+static bool checkFieldwise(Sema &S, QualType T, SourceLoc Loc) {
+  if (!T->isUser() || !T->castAs<UserType>().User->NeedsConstructor)
+    return true;
+  S.Diags.report(Loc, NeedsConstructor, T);
+  return false;
 }
 
 namespace {
@@ -212,9 +223,9 @@ bool ListReader::checkFlexible(SourceLoc Loc) {
 
 /// Moves into the aggregate under the cursor.
 bool ListReader::descend(SourceLoc Loc) {
-  if (!checkFlexible(Loc))
-    return false;
   QualType Aggregate = Cursors.back().getType();
+  if (!checkFlexible(Loc) || !checkFieldwise(S, Aggregate, Loc))
+    return false;
   InitializerLog &Patch = Patches.emplace_front();
   Cursors.back().write(nullptr, &Patch);
   push(Aggregate, Patch);
@@ -415,6 +426,8 @@ static Expr *buildBraced(Sema &S, QualType T, const Initializer &List,
   if (!IsEmpty && List.Items[0].Designators.empty() &&
       getStringFor(S, T, List.Items[0].Value))
     return buildLoneItem(S, T, List);
+  if (!checkFieldwise(S, T, List.Loc))
+    return S.AST.createErrorExpr(List.Loc);
   if (isAggregate(T) || (T->isComplex() && List.Items.size() == 2))
     return constructOmitted(S, ListReader(S, AllowFlexible).read(T, List));
 
