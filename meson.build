@@ -53,6 +53,10 @@ subdir('lib')
 subdir('prelude')
 subdir('tools/zl')
 subdir('packaging')
+
+# Meson's default target has the tests in it too.
+alias_target('product', zl, zlc, prelude, frontend_library)
+
 subdir('unittests')
 subdir('test')
 subdir('bench')
