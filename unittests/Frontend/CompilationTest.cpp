@@ -103,14 +103,19 @@ TEST_CASE("compilations leave no memory behind") {
   // ZL_TEST_ROUNDS=1000 makes this the long run that a server would.
   const char *Wanted = std::getenv("ZL_TEST_ROUNDS");
   int Rounds = Wanted ? std::stoi(Wanted) : 20;
-  auto UseAndMeasure = [](int Count) {
-    for (int I = 0; I != Count; ++I) {
-      REQUIRE(compileAndRun(I) == I);
-      REQUIRE_FALSE(fromText("#include <stddef.h>\n?", {"-xc"}).check());
-    }
+  auto Use = [](int Count) {
+    for (int I = 0; I != Count; ++I)
+      if (compileAndRun(I) != I ||
+          fromText("#include <stddef.h>\n?", {"-xc"}).check())
+        return false;
+    return true;
+  };
+  auto UseAndMeasure = [&](int Count) {
+    // malloc counts a thread's cache of free blocks as in use, until it ends.
+    REQUIRE(std::async(std::launch::async, Use, Count).get());
     struct mallinfo2 Heap = mallinfo2();
     return Heap.uordblks + Heap.hblkhd;
   };
   size_t Before = UseAndMeasure(5);
-  CHECK(UseAndMeasure(Rounds) < Before + 32 * 1024);
+  CHECK(UseAndMeasure(Rounds) < Before + 4096);
 }
