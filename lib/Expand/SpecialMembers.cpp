@@ -84,8 +84,8 @@ void zl::finishUserType(UserTypeDecl &User, Expander &X) {
                                Has(SpecialMember::Destructor);
   User.IsPassedByAddress |=
       Has(SpecialMember::CopyConstructor) || Has(SpecialMember::Destructor);
-  User.NeedsConstructor =
-      getProperty(User, {X.Context.Symbols.intern("needs_constructor")}, X) !=
+  User.NeedsAllFields =
+      getProperty(User, {X.Context.Symbols.intern("needs_all_fields")}, X) !=
       nullptr;
 
   auto *Size = dyn_cast_if_present<VarDecl>(findMember(User, "_sizeof", X));

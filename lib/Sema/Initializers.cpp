@@ -36,9 +36,9 @@ constexpr Error<QualType> ArrayNeedsList{
     "{0} must be initialized with a braced list or a string of its kind"};
 constexpr Error<QualType> CannotBeBraced{
     "cannot-be-braced", "{0} cannot be initialized with these braces"};
-constexpr Error<QualType> NeedsConstructor{
-    "needs-constructor",
-    "{0} has to be made by a constructor, and none takes these items"};
+constexpr Error<QualType, Name> FieldLeftOut{
+    "field-left-out",
+    "a braced list for {0} must give every field, and '{1}' is left out"};
 constexpr Error<QualType> EmptyAggregateNeedsBraces{
     "empty-aggregate-needs-braces",
     "{0} has no elements, so its initializer needs explicit braces"};
@@ -122,14 +122,6 @@ static Expr *constructFrom(Sema &S, QualType T, ArrayRef<Initializer> Items,
   return S.Hooks.canConstruct(*T->castAs<UserType>().User, Args)
              ? buildConstruction(S, T, Args, Loc)
              : nullptr;
-}
-
-/// To be asked before the fields of T are given one by one.
-static bool checkFieldwise(Sema &S, QualType T, SourceLoc Loc) {
-  if (!T->isUser() || !T->castAs<UserType>().User->NeedsConstructor)
-    return true;
-  S.Diags.report(Loc, NeedsConstructor, T);
-  return false;
 }
 
 namespace {
@@ -223,9 +215,9 @@ bool ListReader::checkFlexible(SourceLoc Loc) {
 
 /// Moves into the aggregate under the cursor.
 bool ListReader::descend(SourceLoc Loc) {
-  QualType Aggregate = Cursors.back().getType();
-  if (!checkFlexible(Loc) || !checkFieldwise(S, Aggregate, Loc))
+  if (!checkFlexible(Loc))
     return false;
+  QualType Aggregate = Cursors.back().getType();
   InitializerLog &Patch = Patches.emplace_front();
   Cursors.back().write(nullptr, &Patch);
   push(Aggregate, Patch);
@@ -387,11 +379,29 @@ static Expr *buildLoneItem(Sema &S, QualType T, const Initializer &List) {
   return buildValue(S, T, Item);
 }
 
+/// Zero will not do for a field of a type that has values of its own for them.
+static bool checkAllFieldsGiven(Sema &S, const InitListExpr &List) {
+  const auto *User = List.ExprType->getAs<UserType>();
+  const RecordDecl *Record = getBracedType(List.ExprType)->getAsRecord();
+  if (!User || !User->User->NeedsAllFields || !Record || List.Base)
+    return true;
+  for (const FieldDecl *Field : Record->Fields)
+    if (Field->DeclName && llvm::none_of(List.Elements, [&](const auto &Given) {
+          return Given.Index == Field->Index;
+        })) {
+      S.Diags.report(List.Loc, FieldLeftOut, List.ExprType, Field->DeclName);
+      return false;
+    }
+  return true;
+}
+
 /// The parts that a list leaves out are zero, unless they can construct
 /// themselves.
 static Expr *constructOmitted(Sema &S, Expr *Value) {
   auto *List = dyn_cast<InitListExpr>(Value);
   QualType T = getBracedType(Value->ExprType);
+  if (List && !checkAllFieldsGiven(S, *List))
+    return S.AST.createErrorExpr(List->Loc);
   if (!List || !needsSpecialMember(S, T, SpecialMember::DefaultConstructor))
     return Value;
   uint64_t Count = T->isArray() ? T->castAs<ArrayType>().Length.value_or(0)
@@ -426,8 +436,6 @@ static Expr *buildBraced(Sema &S, QualType T, const Initializer &List,
   if (!IsEmpty && List.Items[0].Designators.empty() &&
       getStringFor(S, T, List.Items[0].Value))
     return buildLoneItem(S, T, List);
-  if (!checkFieldwise(S, T, List.Loc))
-    return S.AST.createErrorExpr(List.Loc);
   if (isAggregate(T) || (T->isComplex() && List.Items.size() == 2))
     return constructOmitted(S, ListReader(S, AllowFlexible).read(T, List));
 

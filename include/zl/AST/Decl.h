@@ -280,8 +280,8 @@ struct UserTypeDecl : DeclOfKind<DeclKind::UserType, ModuleDecl> {
   /// an argument is made by the caller, passed by address and destroyed by the
   /// caller, and a result is made in place.
   bool IsPassedByAddress = false;
-  /// From the property `needs_constructor`: braces cannot hold its fields.
-  bool NeedsConstructor = false;
+  /// From the property `needs_all_fields`: a braced list may leave none out.
+  bool NeedsAllFields = false;
 };
 
 } // namespace zl
