@@ -60,6 +60,4 @@ alias_target('product', zl, zlc, prelude, frontend_library)
 subdir('unittests')
 subdir('test')
 subdir('bench')
-if get_option('b_sanitize') != 'none' and cpp.get_id() == 'clang'
-  subdir('fuzz')
-endif
+subdir('fuzz')

@@ -1,4 +1,5 @@
-# libFuzzer targets, such as fuzz/SourceFuzzer. `./dev fuzz` runs them.
+# libFuzzer targets, such as fuzz/SourceFuzzer. `./dev fuzz` builds them with
+# the flags that they need, and runs them.
 fuzz_checks = static_library('FuzzChecks', 'Checks.cpp',
   dependencies: layers['Frontend'],
   cpp_args: '-DZL_PRELUDE_DIR="@0@"'.format(prelude_build_dir),
