@@ -29,6 +29,7 @@ sources += files(
   'InlineAsm.cpp',
   'Jumps.cpp',
   'Lifetimes.cpp',
+  'ListReader.cpp',
   'Measurements.cpp',
   'NumberLiterals.cpp',
   'Operands.cpp',
