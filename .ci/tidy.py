@@ -86,8 +86,10 @@ def make_batches(files: list[Path]) -> list[list[Path]]:
 def check_batch(files: list[Path]) -> bool:
     with tempfile.NamedTemporaryFile("w", suffix=".cpp") as unit:
         # As in the build, so that no verdict depends on a file's neighbours.
-        unit.writelines(f'#include "{file}"\n'
-                        for file in [ROOT / "lib/pch/Common.h", *files])
+        # A few, such as the example hosts, are built without LLVM's headers.
+        has_llvm = any(f.startswith("-isystem") for f in flags_of(files[0]))
+        first = [ROOT / "lib/pch/Common.h"] if has_llvm else []
+        unit.writelines(f'#include "{file}"\n' for file in [*first, *files])
         unit.flush()
         result = subprocess.run(
             ["clang-tidy-19", "--quiet", f"--config-file={ROOT}/.clang-tidy",
