@@ -47,6 +47,13 @@ def flags_of(file: Path) -> Flags:
     return read_compile_flags().get(file, ("-std=c++20", "-I../include"))
 
 
+def preamble_of(file: Path) -> list[Path]:
+    """As in the build, so that no verdict depends on a file's neighbours."""
+    # A few, such as the example hosts, are built without LLVM's headers.
+    has_llvm = any(flag.startswith("-isystem") for flag in flags_of(file))
+    return [ROOT / "lib/pch/Common.h"] if has_llvm else []
+
+
 def find_headers(file: Path, folders: list[Path], found: set[Path]) -> None:
     found.add(file)
     for name in INCLUDE.findall(file.read_bytes()):
@@ -59,7 +66,8 @@ def find_headers(file: Path, folders: list[Path], found: set[Path]) -> None:
 @functools.cache
 def record_of(file: Path) -> Path:
     """A path that exists if the file, as it is now, has passed."""
-    inputs = {ROOT / ".clang-tidy"}
+    inputs = {ROOT / ".clang-tidy", Path(__file__).resolve(),
+              *preamble_of(file)}
     folders = [BUILD / f[2:] for f in flags_of(file) if f.startswith("-I")]
     find_headers(file, folders, inputs)
     key = hashlib.sha256()
@@ -85,11 +93,8 @@ def make_batches(files: list[Path]) -> list[list[Path]]:
 
 def check_batch(files: list[Path]) -> bool:
     with tempfile.NamedTemporaryFile("w", suffix=".cpp") as unit:
-        # As in the build, so that no verdict depends on a file's neighbours.
-        # A few, such as the example hosts, are built without LLVM's headers.
-        has_llvm = any(f.startswith("-isystem") for f in flags_of(files[0]))
-        first = [ROOT / "lib/pch/Common.h"] if has_llvm else []
-        unit.writelines(f'#include "{file}"\n' for file in [*first, *files])
+        unit.writelines(f'#include "{file}"\n'
+                        for file in [*preamble_of(files[0]), *files])
         unit.flush()
         result = subprocess.run(
             ["clang-tidy-19", "--quiet", f"--config-file={ROOT}/.clang-tidy",
