@@ -129,6 +129,22 @@ Expr *zl::callMember(Expr *Object, Decl &Member, ArrayRef<Expr *> Args,
       X.Make.node(Word::Call, Where, {X.Make.decl(Member, Where), List}), Env);
 }
 
+/// An operator belongs with its operands' types, which may be younger than the
+/// macro that uses it; so those in scope at the call count too.
+static SmallVector<Decl *, 2> findOperatorsInScope(BindingKey Key,
+                                                   Environ &Env) {
+  SmallVector<Decl *, 2> Found;
+  if (const Binding *B = Env.ABI ? lookupBinding(Key, Env) : nullptr)
+    Found.push_back(B->Target);
+  for (MarkSetID Marks : {Key.Id.Marks, MarkSetID::Empty}) {
+    Key.Id.Marks = Marks;
+    for (Snapshot From : {Env.live(), Snapshot{&Env.X.FileScope}})
+      if (const Binding *B = Env.X.Bindings.lookup(Key, From))
+        Found.push_back(B->Target);
+  }
+  return Found;
+}
+
 Expr *zl::expandOverloadedOperator(StringRef Spelling, OperatorHome Home,
                                    Expr *LHS, Expr *RHS, const Node &Form,
                                    Environ &Env) {
@@ -140,20 +156,9 @@ Expr *zl::expandOverloadedOperator(StringRef Spelling, OperatorHome Home,
   const auto *User = LHS->ExprType->getAs<UserType>();
   Decl *Member = User ? lookupMember(*User->User, Key, X) : nullptr;
 
-  // An operator belongs with its operands' types, which may be younger than the
-  // macro that uses it; so those in scope at the call count too.
   SmallVector<Decl *, 2> Others;
-  if (const Binding *B = Env.ABI && Home == OperatorHome::MemberOrScope
-                             ? lookupBinding(Key, Env)
-                             : nullptr)
-    Others.push_back(B->Target);
-  for (MarkSetID Marks : {Key.Id.Marks, MarkSetID::Empty}) {
-    Key.Id.Marks = Marks;
-    for (Snapshot From : {Env.live(), Snapshot{&X.FileScope}})
-      if (const Binding *B = X.Bindings.lookup(Key, From);
-          B && Home == OperatorHome::MemberOrScope)
-        Others.push_back(B->Target);
-  }
+  if (Home == OperatorHome::MemberOrScope)
+    Others = findOperatorsInScope(Key, Env);
 
   SourceRange Where = getOperatorLoc(Form);
   if (Member && acceptsArguments(*Member, RHS, Env))

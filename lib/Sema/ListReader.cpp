@@ -11,6 +11,7 @@
 #include "ListReader.h"
 #include "DeclRules.h"
 #include "InitializerLog.h"
+#include "Operands.h"
 #include "zl/Hygiene/Marks.h"
 #include "zl/Sema/Constants.h"
 #include "zl/Sema/Tags.h"
@@ -47,11 +48,8 @@ static bool initializesWhole(Sema &S, QualType T, const Expr &E) {
     return From->isVector();
   if (const auto *Atomic = From->getAs<AtomicType>())
     From = Atomic->Value;
-  if (const auto *User = From->getAs<UserType>(); User && T->isUser())
-    for (UserTypeDecl *Super = User->User; Super; Super = Super->Supertype)
-      if (Super == T->castAs<UserType>().User)
-        return true;
-  return isSameType(T.getUnqualified(), From.getUnqualified());
+  return isSubtypeOf(From, T) ||
+         isSameType(T.getUnqualified(), From.getUnqualified());
 }
 
 namespace {
